@@ -1,0 +1,55 @@
+export interface Place {
+  file?: string
+  line?: number
+  column?: number
+}
+
+export interface ErrorDetails {
+  at?: Place
+  /** Lines shown under the message: an excerpt with a caret, the item, a list of faults. */
+  details?: string[]
+  /** What the user can do about it. */
+  hint?: string
+  cause?: unknown
+}
+
+/** A failure that is the user's to fix: the function, the data or a safety check. */
+export class DuhError extends Error {
+  override name = 'DuhError'
+  at: Place
+  details: string[]
+  hint: string | undefined
+
+  constructor(message: string, { at = {}, details = [], hint, cause }: ErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause })
+    this.at = at
+    this.details = details
+    this.hint = hint
+  }
+}
+
+/** The command line is wrong. */
+export class UsageError extends DuhError {}
+
+/** The user cancelled a question or pressed Ctrl-C. With an empty message, nothing is printed. */
+export class Interrupted extends DuhError {}
+
+export type Warn = (message: string, at?: Place) => void
+
+export function placeText({ file, line, column }: Place): string {
+  const position = [line, line === undefined ? undefined : column].filter(part => part !== undefined)
+  if (file === undefined && position.length === 0) return ''
+  return [file === undefined || file === '-' ? '(stdin)' : file, ...position].join(':')
+}
+
+/** The `code` of a system error, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null | undefined)?.code
+  return typeof code === 'string' ? code : undefined
+}
+
+/** Why a call failed, in words: "no such file or directory" rather than "ENOENT: ..., open 'x'". */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String((error as Partial<Error> | undefined)?.message ?? error)
+  return /^E[A-Z0-9]+: ([^,]+),/.exec(error.message)?.[1] ?? error.message
+}

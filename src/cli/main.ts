@@ -1,0 +1,39 @@
+import { exitCodeOf, report } from './report'
+import type { CommandName, Invocation } from './options'
+import { parseArguments } from './parse-arguments'
+import { setColor, stdout } from './terminal'
+
+type Command = (invocation: Invocation) => Promise<number>
+
+const commands: Record<CommandName, () => Promise<{ run: Command }>> = {
+  transform: () => import('./commands/transform'),
+  mv: () => import('./commands/mv'),
+  undo: () => import('./commands/undo'),
+  pick: () => import('./commands/pick'),
+  call: () => import('./commands/call'),
+  new: () => import('./commands/new'),
+  helpers: () => import('./commands/helpers'),
+  completion: () => import('./commands/completion'),
+}
+
+async function dispatch(argv: string[]): Promise<number> {
+  if (argv.length === 0) return (await import('./help')).showUsage()
+  const { command, ...invocation } = parseArguments(argv)
+  setColor(invocation.options.color)
+  if (invocation.options.help) return (await import('./help')).showHelp(command, invocation)
+  if (invocation.options.version) return (await import('./help')).showVersion()
+  return (await commands[command]()).run(invocation)
+}
+
+async function main(argv: string[]): Promise<void> {
+  try {
+    const code = await dispatch(argv)
+    stdout.flush()
+    process.exitCode = code
+  } catch (error) {
+    report(error, argv.includes('--debug'))
+    process.exit(exitCodeOf(error))
+  }
+}
+
+void main(process.argv.slice(2))

@@ -1,0 +1,136 @@
+import type { DuhError, Warn } from '../base/errors'
+import type { Output } from '../io/sink'
+import type { Layout } from './layout'
+
+/**
+ * What one value stands for. A record is a table's row, a JSON Lines value, a YAML document or an element of a
+ * top-level JSON array. A table is never read by document: the caller gathers its records into an array.
+ */
+export type Unit = 'document' | 'record' | 'cell'
+
+/** One value as it was read. A format adds whatever else it needs, and gets its own items back. */
+export interface Item {
+  /** The function may change this in place, so an editor compares results with the source, never with this. */
+  value: unknown
+  /** Where it starts, from 1. */
+  line: number
+  /** Set on a malformed record. The caller stops, or under `--skip-bad` reports it and goes on. */
+  fault?: DuhError
+  /** Undefined for ordinary data. Only read when it can matter, so it may be a getter that does the work. */
+  readonly layout?: Layout
+  /** The records that were gathered into `value`, in their first order. */
+  parts?: readonly Item[]
+  /** The header of the table that it came from. */
+  readonly columns?: readonly string[]
+  /** The complete value, where `ReadOptions.only` left some of it out. */
+  whole?(): unknown
+  /** What it adds to the function's `context`. */
+  context?(): Record<string, unknown>
+}
+
+/** A place between two records, as plain data, from which a reader on another thread can carry on. */
+export interface Checkpoint {
+  /** Lines and table rows before this place. */
+  lines: number
+  rows: number
+  /** All that the reader has detected. Readers with equal settings read the same text the same way. */
+  settings: unknown
+}
+
+export interface TableOptions {
+  separator?: string
+  /** False under `--no-header`. */
+  header?: boolean
+  headerRow?: number
+  decimal?: string
+  strings?: boolean
+  sheet?: string
+  /** False under `--no-formula-guard`. */
+  formulaGuard?: boolean
+}
+
+export interface ReadOptions extends TableOptions {
+  /** For messages; `-` is standard input. */
+  file: string
+  unit: Unit
+  warn: Warn
+  /** False when none of the input's objects can reach the output, so nothing need be remembered on them. */
+  remember: boolean
+  /** The only keys (or positions, as text) of a record that the function reads. A reader may leave out the rest. */
+  only?: readonly string[]
+  /** Workbooks: every sheet rather than the first, unless `sheet` picks one. */
+  everySheet?: boolean
+  /** Nothing named this format, so an error may suggest `--from`. */
+  guessed?: boolean
+  dotted?: boolean
+  resume?: Checkpoint
+}
+
+/** Takes decoded text, cut at any character, and gives back the items that it completes, in order. */
+export interface Reader {
+  push(text: string): Item[]
+  end(): Item[]
+  /** The input has paused (`tail -f`): give up the items that were held back only to look ahead. */
+  pause?(): Item[]
+  /** Undefined inside a record, and while anything is still being detected. */
+  checkpoint?(): Checkpoint | undefined
+}
+
+export interface WriteOptions extends TableOptions {
+  /** By document, the formats that hold records (tables, JSON Lines) write an array as one record per element. */
+  unit: 'document' | 'record'
+  warn: Warn
+  /** Ends each line. NUL ends only whole records. */
+  eol: string
+  indent?: number
+  compact?: boolean
+  raw?: boolean
+  color?: boolean
+  dotted?: boolean
+  /** The output is a file in this format, so several JSON records must form an array. */
+  wholeFile?: boolean
+  /** What `checkpoint` gave on another thread. */
+  resume?: unknown
+}
+
+export interface Writer {
+  /** `origin` is the item, of any format, that the function made this value from. Never keeps `value` itself. */
+  write(value: unknown, origin?: Item): void
+  /** A short cut for an item, of any format, that is known to be unchanged. False if it has none for this item. */
+  writeUnchanged?(item: Item): boolean
+  /** All records are known to have the same keys, and somebody waits: write what was held back to learn them. */
+  settle?(): void
+  /** Called once, also after a failure, so that earlier results come out. */
+  end(): void
+  /** Plain data from which a writer on another thread can carry on; undefined while anything is held back. */
+  checkpoint?(): unknown
+}
+
+export interface EditOptions extends ReadOptions {
+  /** The file's own line ending, for new lines. */
+  eol: string
+  formulaGuard?: boolean
+}
+
+/**
+ * A reader that also writes the text again with the smallest edit. Every item that it gave comes back once, in
+ * order, though perhaps after later calls to `push`. What lies between items is the editor's to copy.
+ */
+export interface Editor extends Reader {
+  keep(item: Item): void
+  /** No value drops the item, and several take its place. A value equal to the source changes no byte. */
+  replace(item: Item, values: readonly unknown[]): void
+  /** Instead of the two above: all the file's records at once, changed, dropped, added to or reordered. */
+  replaceAll(items: readonly Item[], values: readonly unknown[]): void
+  finish(): void
+}
+
+export interface Format {
+  read?(options: ReadOptions): Reader
+  /** For formats that are not text. */
+  readBytes?(bytes: Buffer, options: ReadOptions): Iterable<Item>
+  write(output: Output, options: WriteOptions): Writer
+  edit?(output: Output, options: EditOptions): Editor
+  /** False sends a result to JSON when this format is only the default. Left out, it holds anything. */
+  holds?(value: unknown, unit: WriteOptions['unit']): boolean
+}

@@ -1,0 +1,50 @@
+export type Path = readonly (string | number)[]
+
+export function isContainer(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return isContainer(value) && !Array.isArray(value)
+}
+
+/** Assigns a key even if it is `__proto__`. */
+export function setKey(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
+}
+
+/**
+ * The data that a value stands for, one level deep: a `Map` is an object, a `Set` or an iterator an array, a `Date`
+ * its ISO text. A function or a symbol is `undefined`.
+ */
+export function plain(value: unknown): unknown {
+  if (!isContainer(value)) return typeof value === 'function' || typeof value === 'symbol' ? undefined : value
+  const { toJSON } = value as { toJSON?: unknown }
+  if (typeof toJSON === 'function') return toJSON.call(value)
+  if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return value
+  switch (Object.prototype.toString.call(value).slice(8, -1)) {
+    case 'Map':
+      return Object.fromEntries(value as Map<string, unknown>)
+    case 'String':
+    case 'Number':
+    case 'Boolean':
+    case 'BigInt':
+      return value.valueOf()
+    case 'RegExp':
+      return String(value)
+    default:
+      return Symbol.iterator in value ? Array.from(value as Iterable<unknown>) : value
+  }
+}
+
+/** A step of a path as JavaScript: `.name`, `["x-y"]`, `[0]`. */
+export function accessor(key: string | number): string {
+  return typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`
+}
+
+/** A path as messages show it: `.items[0].name`, or `.` for the whole value. */
+export function pathText(path: Path): string {
+  const text = path.map(accessor).join('')
+  return text.startsWith('.') ? text : `.${text}`
+}
