@@ -1,0 +1,44 @@
+import { DuhError } from '../base/errors'
+import { MAX_NESTING, tooDeep } from '../base/limits'
+import { pathText, type Path } from './values'
+
+const STEPS_SHOWN = 8
+
+/** Where a walk through a value stands. It stops the walk at a cycle and at the nesting limit. */
+export class Trail {
+  private readonly containers: unknown[] = []
+  private readonly keys: (string | number)[] = []
+
+  get path(): Path {
+    return this.keys.slice(0, this.containers.length)
+  }
+
+  enter(container: unknown): void {
+    const depth = this.containers.indexOf(container)
+    if (depth !== -1) throw circular(this.path, depth)
+    if (this.containers.length >= MAX_NESTING) throw tooDeepAt(this.path)
+    this.containers.push(container)
+  }
+
+  /** Moves to a child of the container that was entered last. */
+  visit(key: string | number): void {
+    this.keys[this.containers.length - 1] = key
+  }
+
+  leave(): void {
+    this.containers.pop()
+  }
+}
+
+export function tooDeepAt(path: Path): DuhError {
+  return new DuhError(`${tooDeep().message}, at ${pathText(path.slice(0, STEPS_SHOWN))}...`, {
+    hint: 'Return a flatter value.',
+  })
+}
+
+function circular(path: Path, depth: number): DuhError {
+  const target = depth === 0 ? 'the whole value' : pathText(path.slice(0, depth))
+  return new DuhError(`circular reference: ${pathText(path)} leads back to ${target}`, {
+    hint: 'Leave that key out, or store a copy there.',
+  })
+}
