@@ -98,6 +98,8 @@ export interface Writer {
   write(value: unknown, origin?: Item): void
   /** A short cut for an item, of any format, that is known to be unchanged. False if it has none for this item. */
   writeUnchanged?(item: Item): boolean
+  /** The first row of a table whose columns the function keeps, so that the header is written even if no row is. */
+  sawColumns?(item: Item): void
   /** All records are known to have the same keys, and somebody waits: write what was held back to learn them. */
   settle?(): void
   /** Called once, also after a failure, so that earlier results come out. */
