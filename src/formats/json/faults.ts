@@ -1,0 +1,48 @@
+import { DuhError, type Place } from '../../base/errors'
+import { excerpt, positionOf } from '../../base/excerpt'
+import type { ReadOptions } from '../format'
+import type { Malformed } from './syntax'
+
+const SAMPLE = 2000
+
+/** How the first lines of each format look, once `#` comments are gone. The first that fits wins. */
+const LOOKALIKES: [format: string, name: string, start: RegExp][] = [
+  ['gron', 'gron', /^json(?:[.[].*)? = .*;\r?$/m],
+  ['toml', 'TOML', /^(?:\[\[?[\w."' -]+\]\]?\s*\n\s*)*[\w."'-]+[ \t]*=[ \t]*(?:["'[{\d+-]|true|false)/],
+  ['yaml', 'YAML', /^(?:---|%YAML|- |(?:[\w./-]+|"[^"\n]*"):(?:\s|$))/],
+  ['tsv', 'TSV', /^[^\t\n{[]+\t.*\r?\n.*\t/],
+  ['csv', 'CSV', /^(?![{[])[^,;\n]*([,;])(?:.*\r?\n.*\1|\S)/],
+]
+
+/** Where a malformed value starts. */
+export interface FaultSite {
+  /** The text around it, and its index there. */
+  text: string
+  at: number
+  line: number
+  column: number
+  /** Nothing has been read before it, so the whole input may be in another format. */
+  first: boolean
+}
+
+export function faultError(problem: Malformed, site: FaultSite, options: ReadOptions): DuhError {
+  const within = positionOf(site.text.slice(site.at, site.at + problem.offset), problem.offset)
+  const column = within.line === 1 ? site.column + problem.offset : within.column
+  const at: Place = { file: options.file, line: site.line + within.line - 1, column }
+  const details = excerpt(site.text, site.at + problem.offset)
+  return new DuhError(`invalid JSON: ${problem.message}`, { at, details, hint: hintFor(problem, site, options) })
+}
+
+function hintFor(problem: Malformed, { text, at, column, first }: FaultSite, options: ReadOptions): string {
+  const sample = text.slice(Math.max(0, at - column + 1), at + SAMPLE).replace(/^(?:\s*#.*)*\s*/, '')
+  const lookalike = first && LOOKALIKES.find(([, , start]) => sample.search(start) === 0)
+  if (lookalike) return `This looks like ${lookalike[1]}: pass --from ${lookalike[0]}.`
+  if (problem.hint) return problem.hint
+  if (first && /^[[{\s]*\{\s*(?:'|[\w$]+\s*:)/.test(sample)) {
+    return 'JSON needs double quotes around keys and strings; --from yaml reads this looser style.'
+  }
+  if (first && options.guessed && !/^(?:\{|\[\s*[[{"])/.test(sample)) {
+    return 'For plain text, name the parameter line or text (line => ...). For another format, pass --from.'
+  }
+  return 'Correct the data, or pass --skip-bad to go on without it.'
+}

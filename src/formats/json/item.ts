@@ -1,0 +1,91 @@
+import type { DuhError } from '../../base/errors'
+import { MAX_NESTING } from '../../base/limits'
+import type { Item } from '../format'
+import type { Layout } from '../layout'
+import { parseExactly } from './parse-exactly'
+import { Malformed } from './syntax'
+
+/**
+ * Matches wherever JSON.parse could lose something: an integer-like key, or (captured) a number that JavaScript may
+ * spell otherwise. A match inside a string costs only time.
+ */
+const UNUSUAL =
+  /[:,[]\s*(-0|-?\d+\.\d*0|-?[\d.]+[eE][+-]?\d+|-?0\.0{6}\d+|-?[\d.]{17,})(?=[\s,\]}])|"[\d\\][\d\\u]*"\s*:/g
+
+/** A value together with its source text. */
+export class JsonItem implements Item {
+  value: unknown
+  fault: DuhError | undefined
+  /** Null until it is worked out. */
+  private known: Layout | undefined | null = null
+
+  constructor(
+    readonly source: string,
+    readonly line: number,
+    /** Where `source` starts in the input. */
+    readonly offset: number,
+  ) {}
+
+  get layout(): Layout | undefined {
+    if (this.known === null) {
+      this.known = this.fault || isUsual(this.source) ? undefined : parseExactly(this.source, false).layout
+    }
+    return this.known
+  }
+
+  /** Sets `value`, or says why there is none. */
+  parse(remember: boolean): this | Malformed {
+    if (remember && isUsual(this.source)) this.known = undefined
+    if (!remember || this.known === undefined) this.value = parseNatively(this.source)
+    if (this.value !== undefined) return this
+    try {
+      const { value, layout } = parseExactly(this.source, remember)
+      this.value = value
+      this.known = layout
+      return this
+    } catch (problem) {
+      if (problem instanceof Malformed) return problem
+      throw problem
+    }
+  }
+}
+
+/** The value of one JSON text. Throws `Malformed`. */
+export function parseValue(source: string): unknown {
+  const value = parseNatively(source)
+  return value === undefined ? parseExactly(source, false).value : value
+}
+
+/** Undefined where JSON.parse refuses the text, rounds an integer or passes the nesting limit. */
+function parseNatively(source: string): unknown {
+  try {
+    const value: unknown = JSON.parse(source)
+    return isExact(value, 1) ? value : undefined
+  } catch {
+    return undefined
+  }
+}
+
+// Walking the value is several times quicker than searching the text for long runs of digits.
+function isExact(value: unknown, depth: number): boolean {
+  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER
+  if (typeof value !== 'object' || value === null) return true
+  if (depth > MAX_NESTING) return false
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) if (!isExact(value[index], depth + 1)) return false
+    return true
+  }
+  for (const key in value) {
+    const child = (value as Record<string, unknown>)[key]
+    if (typeof child !== 'string' && !isExact(child, depth + 1)) return false
+  }
+  return true
+}
+
+/** True only if the text has no layout, provided that it is JSON without comments. */
+function isUsual(source: string): boolean {
+  if (!/^\s*["[{]/.test(source)) return false
+  UNUSUAL.lastIndex = 0
+  for (let match; (match = UNUSUAL.exec(source));) if (String(Number(match[1])) !== match[1]) return false
+  return true
+}

@@ -1,0 +1,8 @@
+import type { Format } from '../format'
+import { JsonReader } from './reader'
+import { jsonWriter } from './writer'
+
+export const json: Format = {
+  read: options => new JsonReader(options),
+  write: jsonWriter,
+}

@@ -1,0 +1,220 @@
+import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
+import type { Checkpoint, Reader, ReadOptions } from '../format'
+import { isContainer } from '../values'
+import { Boundary } from './boundary'
+import { Cursor } from './cursor'
+import { faultError } from './faults'
+import { JsonItem } from './item'
+import { unexpected } from './parse-exactly'
+import { recover } from './recovery'
+import { Char, isCloser, isSpace, Malformed, skipBlank } from './syntax'
+
+/** A document between these lengths is not searched for its end, on the bet that the input ends with it. */
+const LONG_DOCUMENT = { from: 1 << 17, to: 1 << 27 }
+const NEXT_DOCUMENT = /[}\]]\r?\n[{[]/
+const SHORT_LINE = 1 << 16
+const BYTE_ORDER_MARK = 0xfeff
+
+/** Why the reader is asked for items: there is `more` to come at once, or the input has paused or ended. */
+type Occasion = 'more' | 'pause' | 'end'
+
+/** Reads values in a row and, by record, the elements of top-level arrays. */
+export class JsonReader implements Reader {
+  private readonly cursor: Cursor
+  private items: JsonItem[] = []
+  /** Text that has not been looked at. */
+  private waiting = ''
+  /** The start of a value whose end has not come yet. */
+  private held = ''
+  private boundary: Boundary | undefined
+  /** What must come next, inside a top-level array that is read by record. */
+  private expecting: 'element' | 'comma' | undefined
+  /** After a fault: matches the line where reading carries on. */
+  private resumeAt: RegExp | undefined
+  private first: boolean
+
+  /** `onBracket` learns where each array that is read by record opens and closes. */
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly onBracket?: (offset: number) => void,
+  ) {
+    this.cursor = new Cursor((options.resume?.lines ?? 0) + 1)
+    this.first = !options.resume
+  }
+
+  push(text: string): JsonItem[] {
+    const length = this.held.length + this.waiting.length + text.length
+    if (length > MAX_TEXT_LENGTH && this.held !== '') {
+      throw tooLong(this.expecting ? 'record' : 'document', { file: this.options.file, line: this.cursor.line })
+    }
+    this.waiting += text
+    const long = !this.expecting && this.held.length > LONG_DOCUMENT.from && length < LONG_DOCUMENT.to
+    return long && !NEXT_DOCUMENT.test(text) ? [] : this.read('more')
+  }
+
+  pause(): JsonItem[] {
+    return this.read('pause')
+  }
+
+  end(): JsonItem[] {
+    const isDocument = this.held !== '' && this.waiting !== '' && !this.expecting
+    const last = isDocument && this.parse((this.held + this.waiting).trimEnd())
+    return last instanceof JsonItem ? [last] : this.read('end')
+  }
+
+  checkpoint(): Checkpoint | undefined {
+    const busy = this.boundary || this.expecting || this.resumeAt || this.waiting !== '' || this.cursor.column > 1
+    return busy ? undefined : { lines: this.cursor.line - 1, rows: 0, settings: null }
+  }
+
+  private read(occasion: Occasion): JsonItem[] {
+    const { cursor, waiting } = this
+    this.waiting = ''
+    if (this.boundary) this.continueValue(this.boundary, waiting, occasion)
+    else cursor.load(waiting)
+    while (cursor.at < cursor.text.length && !this.boundary && this.waiting === '') {
+      if (cursor.column > 1 || !this.readLine(occasion)) this.readToken(occasion)
+    }
+    if (occasion === 'end' && this.expecting) this.failUnclosed()
+    const { items } = this
+    this.items = []
+    return items
+  }
+
+  /** At the start of a line, tries to deal with all of it at once. */
+  private readLine(occasion: Occasion): boolean {
+    const { cursor } = this
+    const { text, at } = cursor
+    const newline = text.indexOf('\n', at)
+    if (newline === -1 && occasion === 'more' && text.length - at < SHORT_LINE && !this.mayBeComplete()) {
+      this.waiting = text.slice(at)
+      return true
+    }
+    if (this.resumeAt) this.resumeIfMatched(this.resumeAt)
+    if (newline === -1 || this.resumeAt || this.expecting) return false
+    const end = text.charCodeAt(newline - 1) === Char.Return ? newline - 1 : newline
+    if (text.charCodeAt(at) !== Char.OpenBrace || text.charCodeAt(end - 1) !== Char.CloseBrace) return false
+    const item = this.parse(text.slice(at, end))
+    if (item instanceof Malformed) return false
+    this.accept(item)
+    cursor.nextLine(newline)
+    return true
+  }
+
+  private mayBeComplete(): boolean {
+    const { text } = this.cursor
+    return !this.resumeAt && isCloser(text.charCodeAt(text.length - 1))
+  }
+
+  private resumeIfMatched(line: RegExp): void {
+    line.lastIndex = this.cursor.at
+    if (line.test(this.cursor.text)) this.resumeAt = undefined
+  }
+
+  private readToken(occasion: Occasion): void {
+    const { cursor, expecting } = this
+    const code = cursor.text.charCodeAt(cursor.at)
+    if (this.resumeAt) this.skipLine()
+    else if (code === Char.Newline) cursor.nextLine(cursor.at)
+    // Files that were joined have byte-order marks between their values, and `-0` puts NUL there.
+    else if (isSpace(code) || (!expecting && (code === BYTE_ORDER_MARK || code === 0))) cursor.at++
+    else if (expecting === 'comma' && code === Char.Comma) this.pass('element')
+    else if (expecting && code === Char.CloseBracket) this.passBracket(undefined)
+    else if (!expecting && code === Char.OpenBracket && this.options.unit === 'record') this.passBracket('element')
+    else if (expecting === 'comma' && code !== Char.Slash) this.failMissingComma()
+    else this.startValue(occasion)
+  }
+
+  private pass(expecting: JsonReader['expecting']): void {
+    this.expecting = expecting
+    this.cursor.at++
+  }
+
+  private passBracket(expecting: JsonReader['expecting']): void {
+    this.onBracket?.(this.cursor.offset)
+    this.pass(expecting)
+  }
+
+  private skipLine(): void {
+    const { cursor } = this
+    const newline = cursor.text.indexOf('\n', cursor.at)
+    if (newline === -1) cursor.at = cursor.text.length
+    else cursor.nextLine(newline)
+  }
+
+  private startValue(occasion: Occasion): void {
+    const { text, at } = this.cursor
+    const boundary = new Boundary()
+    const end = boundary.find(text, at)
+    if (end !== -1 || occasion === 'end') return this.finishValue(end, boundary)
+    this.boundary = boundary
+    this.held = text.slice(at)
+  }
+
+  private continueValue(boundary: Boundary, text: string, occasion: Occasion): void {
+    const end = boundary.find(text, 0)
+    const { length } = this.held
+    this.held += text
+    if (end === -1 && occasion !== 'end') return
+    this.cursor.load(this.held)
+    this.held = ''
+    this.boundary = undefined
+    this.finishValue(end === -1 ? end : length + end, boundary)
+  }
+
+  /** `end` is -1 if the input ended first. */
+  private finishValue(end: number, { broken }: Boundary): void {
+    const { cursor } = this
+    const source = cursor.text.slice(cursor.at, end === -1 ? undefined : end)
+    if (skipBlank(source, 0) < source.length) {
+      const item = this.parse(source)
+      if (item instanceof Malformed && (broken || end === -1 || !this.expecting)) return this.skipValue(source, item)
+      if (item instanceof Malformed) this.fail(item)
+      else this.accept(item)
+      this.expecting &&= 'comma'
+    }
+    cursor.moveTo(cursor.at + source.length)
+  }
+
+  private parse(source: string): JsonItem | Malformed {
+    return new JsonItem(source, this.cursor.line, this.cursor.offset).parse(this.options.remember)
+  }
+
+  private accept(item: JsonItem): void {
+    this.items.push(item)
+    if (this.first && isContainer(item.value)) this.first = false
+  }
+
+  /** Reports a value whose end cannot be trusted, and looks for the next by its line. */
+  private skipValue(source: string, found: Malformed): void {
+    const { cursor, items } = this
+    const { problem, from, line } = recover(source, found, cursor.column)
+    let start = cursor.offset
+    // "404 not found" is one bad line, not a number and then a fault.
+    while (!this.expecting && items.at(-1)?.line === cursor.line && !isContainer(items.at(-1)!.value)) {
+      start = items.pop()!.offset
+    }
+    this.fail(problem, start)
+    cursor.moveTo(cursor.at + from)
+    this.skipLine()
+    this.resumeAt = line
+    this.expecting &&= 'element'
+  }
+
+  private failMissingComma(): void {
+    const { text, at } = this.cursor
+    this.fail(unexpected(text.slice(at), 0, '"," or "]"'))
+    this.expecting = 'element'
+  }
+
+  private failUnclosed(): void {
+    this.fail(new Malformed('unexpected end of input, expected "]"', 0))
+  }
+
+  private fail(problem: Malformed, offset = this.cursor.offset): void {
+    const { text, at, line, column } = this.cursor
+    const item = new JsonItem('', line, offset)
+    item.fault = faultError(problem, { text, at, line, column, first: this.first }, this.options)
+    this.items.push(item)
+  }
+}
