@@ -1,0 +1,36 @@
+import type { Stats } from 'node:fs'
+import { homedir } from 'node:os'
+import type { Warn } from '../base/errors'
+import { entryAt, foldersUpFrom, targetAt } from '../io/paths'
+
+/** The working directory and each folder above it, nearest first; none if it has been deleted. */
+export function foldersAroundHere(): string[] {
+  try {
+    return foldersUpFrom(process.cwd())
+  } catch {
+    return []
+  }
+}
+
+/** The home folder, if the user has one. */
+export function homeFolders(): string[] {
+  try {
+    return [homedir()].filter(folder => folder !== '')
+  } catch {
+    return []
+  }
+}
+
+/** The ownership rule: what someone else could have written must not run as the user. It warns when it says no. */
+export function isTrusted(file: string, warn: Warn): boolean {
+  const flaw = flawOf(targetAt(file)) ?? flawOf(entryAt(file))
+  if (flaw) warn(`skipped, because ${flaw}`, { file })
+  return !flaw
+}
+
+function flawOf(stats: Stats | undefined): string | undefined {
+  // Windows has no owner or mode in these terms.
+  if (!stats || !process.getuid) return undefined
+  if (stats.uid !== 0 && stats.uid !== process.getuid()) return 'it belongs to another user'
+  return stats.isFile() && stats.mode & 0o002 ? 'everyone may write to it (chmod o-w mends that)' : undefined
+}
