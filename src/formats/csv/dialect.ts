@@ -1,0 +1,104 @@
+import { UsageError } from '../../base/errors'
+import type { ReadOptions } from '../format'
+import { findHeader, TITLE_SAMPLE, warnOfTitle } from '../table/title'
+import { detectSeparator, syntaxFor } from './detect-separator'
+import { decimalMark, detectNumbers, styleOfMark, type NumberStyle } from './numbers'
+import { rowsOf, type Sample, type ScannedRow } from './sample'
+import { cellText, unquote, type Syntax } from './scan'
+
+export type Kind = 'csv' | 'tsv'
+
+export const USUAL_SEPARATOR: Record<Kind, string> = { csv: ',', tsv: '\t' }
+
+/** How one file is written. Plain data, so that it can go to another thread. */
+export interface Dialect extends Syntax {
+  kind: Kind
+  numbers: NumberStyle
+  /** Every separator has a blank after it, so blanks around a cell are not part of it. */
+  padded: boolean
+  /** Which cells are in quotes though they need none. */
+  quoted: 'all' | 'text' | 'none'
+}
+
+export interface Detection {
+  dialect: Dialect
+  /** The length of Excel's `sep=` line, which is no row. */
+  preamble: number
+  /** The header's row, or without a header the first that counts. */
+  firstRow: number
+}
+
+/** Warns of what it had to guess. Where `patient`, it returns undefined if a longer text would tell more. */
+export function detect(
+  kind: Kind,
+  text: string,
+  { final, patient }: { final: boolean; patient: boolean },
+  options: ReadOptions,
+): Detection | undefined {
+  const newline = detectNewline(text)
+  const [preamble = '', named] = /^"?sep=([^\r\n"])"?[,;\t]*(?:\r*\n|\r|$)/i.exec(text) ?? []
+  const sample: Sample = { text: text.slice(preamble.length), final, firstRow: options.headerRow ?? 1 }
+  const separator = separatorOption(options.separator) ?? named
+  const { syntax, doubt } = separator
+    ? { syntax: syntaxFor(sample, separator, newline), doubt: undefined }
+    : detectSeparator(sample, newline, USUAL_SEPARATOR[kind])
+
+  const rows = [...rowsOf(sample, syntax, TITLE_SAMPLE)]
+  if (patient && rows.length < TITLE_SAMPLE) return undefined
+  const texts = rows.map(({ number, cells }) => ({ number, cells: cells.map(cell => cellText(cell, syntax)) }))
+  const hasHeader = options.header !== false && options.unit !== 'cell'
+  const first = hasHeader && options.headerRow === undefined && rows[0]?.cells.length ? findHeader(texts) : 0
+  const firstRow = options.headerRow ?? rows[first]?.number ?? 1
+  const table = rows.slice(first)
+  const padded = !options.strings && isPadded(table)
+
+  const mark = decimalMark(options.decimal)
+  const body = { ...sample, firstRow: firstRow + Number(hasHeader) }
+  const { style, unsettled } = mark
+    ? { style: styleOfMark(mark), unsettled: false }
+    : detectNumbers(numberLikeCells(body, syntax), syntax.separator)
+  if (patient && unsettled && !options.strings) return undefined
+
+  const at = { file: options.file }
+  if (doubt) options.warn(doubt, at)
+  if (first > 0) warnOfTitle(texts[0], firstRow, options.warn, at)
+  const quoted = quotedCells(table.slice(table.length > 1 ? 1 : 0), syntax)
+  return { dialect: { ...syntax, kind, numbers: style, padded, quoted }, preamble: preamble.length, firstRow }
+}
+
+export function separatorOption(option: string | undefined): string | undefined {
+  if (option === '\\t' || option === 'tab') return '\t'
+  if (option === undefined || /^[^"\r\n]+$/.test(option)) return option
+  throw new UsageError(`${JSON.stringify(option)} cannot separate cells`, {
+    hint: "--separator takes anything but a quote or a line break, such as ';' or '\\t'.",
+  })
+}
+
+/** A line break inside quotes says nothing: Excel for Mac ends rows with CR and breaks lines in a cell with LF. */
+function detectNewline(text: string): string {
+  if (!text.includes('\r') && !text.includes('\0')) return '\n'
+  const outside = text.replace(/(?<![^,;\t|\r\n\0])"[^"]*(?:""[^"]*)*(?:"|$)/g, '')
+  return ['\n', '\0', '\r'].find(ending => outside.includes(ending)) ?? '\n'
+}
+
+function* numberLikeCells(body: Sample, syntax: Syntax): Iterable<string> {
+  // Between commas, only a number in quotes can hold a mark that is in doubt.
+  const worthReading = syntax.separator === ',' ? /\d,\d+ *"/ : /\d[.,]\d/
+  if (!worthReading.test(body.text)) return
+  for (const { cells } of rowsOf(body, syntax)) for (const cell of cells) yield cellText(cell, syntax).trim()
+}
+
+function isPadded(rows: readonly ScannedRow[]): boolean {
+  const startsWithBlank = (cell: string, column: number): boolean => column === 0 || cell === '' || cell[0] === ' '
+  return rows[0]?.cells[1]?.[0] === ' ' && rows.every(row => row.cells.every(startsWithBlank))
+}
+
+function quotedCells(rows: readonly ScannedRow[], syntax: Syntax): Dialect['quoted'] {
+  const cells = rows.flatMap(row => row.cells).filter(cell => cell.trim() !== '')
+  const isNeedless = (text: string | undefined): boolean =>
+    text !== undefined && !text.includes(syntax.separator) && !/["\r\n]/.test(text)
+  if (!cells.some(cell => isNeedless(unquote(cell, syntax)))) return 'none'
+  const bare = cells.filter(cell => unquote(cell, syntax) === undefined)
+  if (bare.length === 0) return 'all'
+  return bare.every(cell => /^ *(?:[-+\d.,e]+|NA|true|false) *$/i.test(cell)) ? 'text' : 'none'
+}

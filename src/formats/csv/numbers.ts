@@ -1,0 +1,94 @@
+/** Doubt is text with a warning. */
+type Reading = 'number' | 'text' | 'doubt'
+
+/** How to read a decimal with some mark, and one such as `1,234`, where the mark might set off thousands instead. */
+type Readings = readonly [clear: Reading, thousandLike: Reading]
+
+export interface NumberStyle {
+  point: Readings
+  comma: Readings
+  /** The decimal mark for new numbers. */
+  mark: string
+}
+
+const NUMBER: Readings = ['number', 'number']
+const TEXT: Readings = ['text', 'text']
+const MOST_DIGITS = 15
+const [MINUS, POINT, COMMA, ZERO] = [45, 46, 44, 48]
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15]
+
+/** `--decimal` as a character. */
+export function decimalMark(option: string | undefined): string | undefined {
+  return option === undefined ? undefined : option === ',' || option === 'comma' ? ',' : '.'
+}
+
+export function styleOfMark(mark: string): NumberStyle {
+  return mark === ',' ? { point: TEXT, comma: NUMBER, mark } : { point: NUMBER, comma: TEXT, mark }
+}
+
+/** The style that some of a file's cells show. `unsettled` if more cells could still remove a doubt. */
+export function detectNumbers(cells: Iterable<string>, separator: string): { style: NumberStyle; unsettled: boolean } {
+  let [points, commas, doubts] = [false, false, false]
+  for (const cell of cells) {
+    if (!/^-?\d+[.,][\d.,]*\d$/.test(cell)) continue
+    if (/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) doubts ||= separator === ';' || cell.includes(',')
+    else if (/^-?(?:\d+|\d{1,3}(?:,\d{3})+)\.\d+$/.test(cell)) points = true
+    else if (/^-?(?:\d+|\d{1,3}(?:\.\d{3})+),\d+$/.test(cell)) commas = true
+    if (points && separator !== ';') break
+  }
+  return { style: styleOf(separator, points, commas), unsettled: doubts && !points && !commas }
+}
+
+function styleOf(separator: string, points: boolean, commas: boolean): NumberStyle {
+  if (separator === ';') {
+    const settled = (own: boolean): Readings => ['number', points === commas ? 'doubt' : own ? 'number' : 'text']
+    return { point: settled(points), comma: settled(commas), mark: points && !commas ? '.' : ',' }
+  }
+  if (points) return styleOfMark('.')
+  if (commas && separator !== ',') return { point: ['number', 'doubt'], comma: ['doubt', 'doubt'], mark: '.' }
+  return { point: NUMBER, comma: ['text', 'doubt'], mark: '.' }
+}
+
+/** The value of a plain decimal. Undefined for text, and NaN for text that is in doubt. */
+export function readNumber(text: string, style: NumberStyle): number | undefined {
+  const { length } = text
+  if (length === 0) return undefined
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0
+  let digits = 0
+  let markAt = -1
+  for (let at = first; at < length; at++) {
+    const code = text.charCodeAt(at)
+    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO)
+    else if (markAt === -1 && (code === POINT || code === COMMA)) markAt = at
+    else return undefined
+  }
+  const whole = (markAt === -1 ? length : markAt) - first
+  if (whole === 0 || whole > MOST_DIGITS) return undefined
+  const zeroFirst = text.charCodeAt(first) === ZERO
+  if (zeroFirst && whole > 1) return undefined
+  if (markAt === -1) return first ? -digits : digits
+
+  const places = length - markAt - 1
+  if (places === 0) return undefined
+  const readings = text.charCodeAt(markAt) === POINT ? style.point : style.comma
+  const reading = readings[places === 3 && whole <= 3 && !zeroFirst ? 1 : 0]
+  if (reading !== 'number') return reading === 'doubt' ? NaN : undefined
+  if (whole + places > MOST_DIGITS) return Number(text.replace(',', '.'))
+  // Both are exact as doubles, so the quotient is rounded just as Number() would round it.
+  return (first ? -digits : digits) / POWERS_OF_TEN[places]
+}
+
+/** False only where `String(number)` is sure to give these digits again. */
+export function mayBeRespelled(text: string, number: number): boolean {
+  if (number === 0) return text !== '0'
+  const endsInZero = text.charCodeAt(text.length - 1) === ZERO && (text.includes('.') || text.includes(','))
+  return endsInZero || text.length > MOST_DIGITS || Math.abs(number) < 1e-6
+}
+
+/** A small number without its exponent, which would make it text when the file is read again. */
+export function plainDecimal(number: number): string {
+  const text = String(number)
+  if (!(Math.abs(number) < 1e-6) || number === 0) return text
+  const [digits, exponent] = text.replace(/^-|\./g, '').split('e-')
+  return `${number < 0 ? '-' : ''}0.${'0'.repeat(Number(exponent) - 1)}${digits}`
+}

@@ -1,0 +1,71 @@
+import { DuhError } from '../../base/errors'
+import type { EditOptions } from '../format'
+import type { Scalar } from '../table/columns'
+import type { Dialect } from './dialect'
+import { CellEncoder, styleOf } from './encode'
+import type { CsvRow, CsvTable } from './row'
+import { scanRecord, unquote } from './scan'
+
+/** One cell of a row as it is to be, and the column of the source row that it continues, or -1. */
+export interface Wanted {
+  value: Scalar
+  from: number
+}
+
+/** Writes a row again, leaving every cell that still has its value as it stands. */
+export class RowPatcher {
+  private readonly encoder: CellEncoder
+  private readonly dialect: Dialect
+
+  constructor(
+    private readonly table: CsvTable,
+    private readonly options: EditOptions,
+  ) {
+    this.dialect = table.dialect
+    this.encoder = new CellEncoder(styleOf(table.dialect), options)
+  }
+
+  /** `isSame` tells whether a column of `row` holds a value. */
+  patch(row: CsvRow | undefined, wanted: readonly Wanted[], isSame = holds): string {
+    const kept = wanted.map(({ value, from }) => row !== undefined && from !== -1 && isSame(row, from, value))
+    if (row?.length === wanted.length && wanted.every(({ from }, column) => kept[column] && from === column)) {
+      return row.source
+    }
+    const texts: string[] = []
+    const cells = wanted.map(({ value, from }, column) => {
+      const old = row && from !== -1 ? row.sourceAt(from) : ''
+      const text = kept[column] ? this.table.textOf(old) : this.encoder.text(value, row)
+      texts.push(text)
+      const cell = kept[column] ? old : this.encodeLike(old, text, value)
+      return this.dialect.padded && column === 0 && from !== 0 ? cell.trimStart() : cell
+    })
+    const line = this.encoder.join(cells)
+    this.verify(line, texts, row)
+    return line
+  }
+
+  /** Quotes as the cell that it replaces did, or where that shows nothing, as the file does. */
+  private encodeLike(old: string, text: string, value: Scalar): string {
+    const { encoder, dialect } = this
+    const inner = unquote(old, dialect)
+    const asFile = dialect.quoted === 'all' || (dialect.quoted === 'text' && typeof value === 'string')
+    const showsStyle = inner === undefined ? old.trim() !== '' : !encoder.needsQuotes(inner)
+    const quoted = showsStyle && dialect.quoted !== 'text' ? inner !== undefined : asFile
+    const indent = dialect.padded || (quoted && inner !== undefined) ? old.slice(0, old.search(/[^ ]|$/)) : ''
+    return indent + encoder.quote(text, quoted)
+  }
+
+  private verify(line: string, texts: readonly string[], row: CsvRow | undefined): void {
+    const again = scanRecord(line, 0, this.dialect, true)
+    const cells = again?.end === line.length ? again.cells : []
+    if (cells.length === texts.length && cells.every((cell, at) => this.table.textOf(cell) === texts[at])) return
+    throw new DuhError('the changed row would not read back as it was written', {
+      at: { file: this.options.file, line: row?.line },
+      hint: 'A file that leaves its quotes bare has no way to hold a tab or a line break in a cell. Write a new one with -o.',
+    })
+  }
+}
+
+export function holds(row: CsvRow, column: number, value: Scalar): boolean {
+  return row.textAt(column) === (value ?? '') || Object.is(row.cell(column), value)
+}

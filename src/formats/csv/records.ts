@@ -1,0 +1,143 @@
+import { DuhError } from '../../base/errors'
+import { excerpt } from '../../base/excerpt'
+import type { Checkpoint, Item, ReadOptions } from '../format'
+import { cellItems } from '../table/row'
+import { noSuchHeader } from '../table/title'
+import type { Dialect } from './dialect'
+import { CsvRow, CsvTable } from './row'
+import { contentEnd, isEmptyRow, scanRecord, type Scanned } from './scan'
+
+export type Role = 'header' | 'data' | 'other'
+
+/** Is told of every row in the file, with its line ending, so that it can write the file again. */
+export type Observer = (row: CsvRow, ending: string, role: Role) => void
+
+export interface Settings {
+  dialect: Dialect
+  /** The header's row, or without a header the first that counts. */
+  firstRow: number
+  headerCells?: readonly string[]
+}
+
+/** Cuts text of a known dialect into rows, and gives each its part: title, header, data or empty. */
+export class Records {
+  readonly table: CsvTable
+  lines: number
+  private rows: number
+  /** Rows before this one are passed over. 0 once the table has begun. */
+  private firstRow: number
+  private readonly hasHeader: boolean
+
+  constructor(
+    { lines, rows, settings }: Checkpoint,
+    private readonly options: ReadOptions,
+    private readonly observe?: Observer,
+  ) {
+    const { dialect, firstRow, headerCells } = settings as Settings
+    this.table = new CsvTable(dialect, options)
+    if (headerCells) this.table.setHeader(headerCells)
+    this.lines = lines
+    this.rows = rows
+    this.firstRow = firstRow
+    this.hasHeader = options.header !== false && options.unit !== 'cell'
+  }
+
+  checkpoint(): Checkpoint | undefined {
+    if (this.firstRow > 0) return undefined
+    const { dialect, headerCells } = this.table
+    return { lines: this.lines, rows: this.rows, settings: { dialect, firstRow: 0, headerCells } satisfies Settings }
+  }
+
+  /** Adds the items of every complete record to `items`, and returns where the rest of the text starts. */
+  read(text: string, final: boolean, items: Item[]): number {
+    const { table } = this
+    const { dialect } = table
+    let nextQuote = dialect.quotes === 'none' ? text.length : -1
+    let start = 0
+    while (start < text.length) {
+      if (nextQuote < start) nextQuote = text.indexOf('"', start)
+      if (nextQuote === -1) nextQuote = text.length
+      const lineEnd = text.indexOf(dialect.newline, start)
+      if (lineEnd !== -1 && lineEnd < nextQuote) {
+        const end = contentEnd(text, start, lineEnd)
+        const row = new CsvRow(table, text.slice(start, end), undefined, ++this.lines, ++this.rows)
+        const role = this.take(row, items)
+        start = lineEnd + 1
+        this.observe?.(row, text.slice(end, start), role)
+        continue
+      }
+      const scanned = scanRecord(text, start, dialect, final)
+      if (!scanned) break
+      const row = this.scannedRow(text, start, scanned)
+      const role = this.take(row, items)
+      start = scanned.next
+      this.observe?.(row, text.slice(scanned.end, start), role)
+    }
+    const { headerRow, file } = this.options
+    if (final && this.firstRow > 0 && headerRow !== undefined) throw noSuchHeader(headerRow, { file })
+    return start
+  }
+
+  private scannedRow(text: string, start: number, { cells, end, fault }: Scanned): CsvRow {
+    const row = new CsvRow(this.table, text.slice(start, end), cells, this.lines + 1, ++this.rows)
+    this.lines += 1 + countOf(this.table.dialect.newline, row.source)
+    if (fault) row.fault = this.quoteFault(text, start, fault)
+    return row
+  }
+
+  private take(row: CsvRow, items: Item[]): Role {
+    if (this.firstRow > 0) {
+      if (row.number < this.firstRow) return 'other'
+      if (this.hasHeader) return this.takeHeader(row)
+      this.firstRow = 0
+    }
+    if (row.fault) items.push(row)
+    else if (this.isEmpty(row)) return 'other'
+    else if (this.options.unit === 'cell') for (const item of cellItems(row)) items.push(item)
+    else {
+      row.value = this.table.record(row)
+      items.push(row)
+    }
+    return 'data'
+  }
+
+  private takeHeader(row: CsvRow): Role {
+    if (row.fault) throw row.fault
+    if (this.isEmpty(row)) {
+      if (this.options.headerRow === undefined) return 'other'
+      throw noSuchHeader(row.number, { file: this.options.file, line: row.line })
+    }
+    this.table.setHeader(row.sources)
+    this.firstRow = 0
+    return 'header'
+  }
+
+  private isEmpty(row: CsvRow): boolean {
+    const { source } = row
+    if (source === '') return true
+    const first = source.charCodeAt(0)
+    const startsWithText = first > 34 && first < 127 && first !== this.table.dialect.separator.charCodeAt(0)
+    return !startsWithText && isEmptyRow(row.sources)
+  }
+
+  /** For the record just counted, which ends on the line where its quote opened. */
+  private quoteFault(text: string, start: number, { opened, closed }: NonNullable<Scanned['fault']>): DuhError {
+    const { newline } = this.table.dialect
+    const lineStart = Math.max(start, text.lastIndexOf(newline, opened) + 1)
+    const [line] = text.slice(lineStart, opened + 200).split(newline, 1)
+    const closesHere = closed !== -1 && !text.slice(opened, closed).includes(newline)
+    const message = closesHere ? 'this quoted cell has more text after its closing quote' : 'this quote is never closed'
+    const hint = 'A quoted cell ends with a quote, and a quote inside it is doubled ("").'
+    return new DuhError(message, {
+      at: { file: this.options.file, line: this.lines, column: opened - lineStart + 1 },
+      details: excerpt(line, opened - lineStart),
+      hint: this.options.guessed ? `${hint} If this is no table, name its format with --from.` : hint,
+    })
+  }
+}
+
+function countOf(character: string, text: string): number {
+  let count = 0
+  for (let at = text.indexOf(character); at !== -1; at = text.indexOf(character, at + 1)) count++
+  return count
+}

@@ -1,0 +1,118 @@
+import { isIndex } from '../layout'
+import { Columns, lateColumn, needsColumn, type Field, type Scalar } from '../table/columns'
+import { Header } from '../table/header'
+import { holds, type RowPatcher, type Wanted } from './patch'
+import type { CsvRow } from './row'
+
+/** A record's scalars, each with its place. */
+export type Flat = Map<Field, Scalar>
+
+/** Works out the columns of an edited file from its results, and lays each result out in them. */
+export class Reshaper {
+  private readonly columns = new Columns()
+  /** The columns met so far, in the order that the results put them in. */
+  private order: Field[] = []
+  private reordered = false
+  private settled = false
+  /** Once settled: the file has the columns that it had. */
+  unchanged = false
+
+  constructor(
+    private readonly header: Header,
+    private readonly patcher: RowPatcher,
+  ) {}
+
+  flatten(record: unknown, data: object): Flat {
+    const flat: Flat = new Map()
+    // A new key such as 2025 belongs at the end, although JavaScript puts it first.
+    const layout = isIndex(Object.keys(data)[0] ?? '') ? { keys: this.header.names } : undefined
+    this.columns.flatten(record, data, layout, (field, value) => {
+      if (value !== undefined && value !== null) field.used = true
+      flat.set(field, value)
+    })
+    if (!this.settled) this.learn([...flat.keys()])
+    else for (const [field, value] of flat) if (field.position === -1) this.addLate(field, value)
+    return flat
+  }
+
+  settle(): void {
+    const { header, columns } = this
+    if (this.order.length === 0) this.learn(header.names.map(name => columns.fieldAt([name])))
+    const needed = this.order.filter(needsColumn)
+    const named = needed.filter(field => !this.isExtra(field))
+    const bySource = (a: Field, b: Field): number => this.sourceOf(a) - this.sourceOf(b)
+    // Results that each lack a different column do not thereby reorder the file.
+    const old = named.filter(field => this.sourceOf(field) !== -1)
+    if (!this.reordered) old.sort(bySource)
+    let next = 0
+    const arranged = named.map(field => (this.sourceOf(field) === -1 ? field : old[next++]))
+    columns.arrange([...arranged, ...needed.filter(field => this.isExtra(field)).sort(bySource)])
+    this.settled = true
+    this.unchanged =
+      arranged.length === header.names.length && arranged.every((field, at) => this.sourceOf(field) === at)
+  }
+
+  headerLine(row: CsvRow | undefined): string {
+    const named = this.columns.list.filter(field => !this.isExtra(field))
+    const wanted = named.map(field => ({ value: field.name, from: this.sourceOf(field) }))
+    // An unnamed or repeated column is left so, as long as that still gives it the same name.
+    const { names } = new Header(wanted.map(({ value, from }) => (row && from !== -1 ? row.textAt(from) : value)))
+    const stands = new Set(wanted.filter(({ value }, column) => names[column] === value).map(({ from }) => from))
+    return this.patcher.patch(row, wanted, (_, column) => stands.has(column))
+  }
+
+  line(row: CsvRow | undefined, flat: Flat): string {
+    const wanted = this.columns.list.map((field): Wanted => {
+      const value = flat.get(field)
+      const from = this.sourceOf(field)
+      return { value, from: from === -1 && row ? this.renamedFrom(row, value) : from }
+    })
+    // A short row stays short, and no row gains another's extra cells.
+    const reach = this.unchanged && row ? row.length : Math.max(row?.length ?? 0, this.header.names.length)
+    const isAbsent = ({ value, from }: Wanted): boolean => from >= reach && (value ?? '') === ''
+    while (wanted.length > 1 && isAbsent(wanted[wanted.length - 1])) wanted.pop()
+    return this.patcher.patch(row, wanted)
+  }
+
+  /** Puts each new field before the next one of its record that has a place already. */
+  private learn(fields: Field[]): void {
+    const fresh = new Set(fields.filter(field => field.position === -1))
+    if (fresh.size === 0) return
+    for (const field of fresh) this.columns.add(field)
+    const sources = fields.map(field => this.sourceOf(field)).filter(source => source !== -1)
+    this.reordered ||= sources.some((source, at) => at > 0 && source < sources[at - 1])
+    const before = new Map<Field, Field[]>()
+    let waiting: Field[] = []
+    for (const field of fields) {
+      if (fresh.has(field)) waiting.push(field)
+      else {
+        before.set(field, waiting)
+        waiting = []
+      }
+    }
+    this.order = [...this.order.flatMap(field => [...(before.get(field) ?? []), field]), ...waiting]
+  }
+
+  private addLate(field: Field, value: Scalar): void {
+    if (value === undefined || !needsColumn(field)) return
+    if (this.header.positionOf(field.path.join('.')) < this.header.names.length) throw lateColumn(field)
+    this.columns.add(field)
+  }
+
+  /** The column that is gone from the file and held this value, or -1. */
+  private renamedFrom(row: CsvRow, value: Scalar): number {
+    const isGone = (name: string): boolean => this.columns.fieldAt([name]).position === -1
+    return this.header.names.findIndex(
+      (name, column) => column < row.length && isGone(name) && holds(row, column, value),
+    )
+  }
+
+  private sourceOf(field: Field): number {
+    return this.header.positionOf(field.name)
+  }
+
+  /** It stands for cells beyond the header of a ragged file. */
+  private isExtra(field: Field): boolean {
+    return this.header.names.length > 0 && this.sourceOf(field) >= this.header.names.length
+  }
+}

@@ -1,0 +1,92 @@
+import { DuhError } from '../../base/errors'
+import type { Output } from '../../io/sink'
+import type { EditOptions } from '../format'
+import { HEADER_SAMPLE } from '../table/columns'
+import { Header } from '../table/header'
+import { asScalar } from '../table/writer'
+import { isRecord, plain } from '../values'
+import { RowPatcher } from './patch'
+import { Reshaper } from './reshape'
+import type { CsvRow, CsvTable } from './row'
+
+/** Writes the lines of an edited file, holding the first ones back until the results have shown its columns. */
+export class Rewriter {
+  /** A table whose rows are all there at once need not decide on its header early. */
+  mostHeld = HEADER_SAMPLE
+  private readonly patcher: RowPatcher
+  /** Undefined where rows are arrays. */
+  private shape: Reshaper | undefined
+  private held: (() => void)[] | undefined
+  private heldRecords = 0
+  /** A line's ending is written with the next line, since the last one may have to go without. */
+  private ending = ''
+
+  constructor(
+    private readonly table: CsvTable,
+    private readonly output: Output,
+    private readonly options: EditOptions,
+  ) {
+    this.patcher = new RowPatcher(table, options)
+  }
+
+  copy(row: CsvRow, ending: string): void {
+    this.inTurn(() => row.source, ending)
+  }
+
+  /** `row` is undefined in a file that had no header yet. */
+  header(row: CsvRow | undefined, ending: string): void {
+    const shape = (this.shape = new Reshaper(this.table.header ?? new Header([]), this.patcher))
+    this.held = []
+    this.inTurn(() => shape.headerLine(row), ending)
+  }
+
+  keep(row: CsvRow, ending: string): void {
+    if (!this.shape || (this.shape.unchanged && !this.held)) this.copy(row, ending)
+    else this.record(row.whole(), row, ending)
+  }
+
+  /** `row` is the one that the value continues, if any. */
+  record(value: unknown, row: CsvRow | undefined, ending: string): void {
+    const { shape } = this
+    const data = plain(value)
+    if (!shape && Array.isArray(data)) {
+      const wanted = Array.from(data.length > 0 ? data : [''], (cell, from) => ({ value: asScalar(cell), from }))
+      return this.inTurn(() => this.patcher.patch(row, wanted), ending)
+    }
+    if (!shape || !isRecord(data)) throw this.notARow(row)
+    const flat = shape.flatten(value, data)
+    if (flat.size === 0) throw this.notARow(row)
+    this.inTurn(() => shape.line(row, flat), ending)
+    if (++this.heldRecords === this.mostHeld) this.settle()
+  }
+
+  finish(finalNewline: boolean): void {
+    this.settle()
+    if (finalNewline) this.output.text(this.ending)
+  }
+
+  private settle(): void {
+    const { held, shape } = this
+    if (!held || !shape) return
+    this.held = undefined
+    shape.settle()
+    for (const write of held) write()
+  }
+
+  private inTurn(line: () => string, ending: string): void {
+    const write = (): void => {
+      this.output.text(this.ending + line())
+      this.ending = ending || this.options.eol
+    }
+    if (this.held) this.held.push(write)
+    else write()
+  }
+
+  private notARow(row: CsvRow | undefined): DuhError {
+    const expected = this.shape ? 'an object with a key for each column' : 'an array of cells'
+    return new DuhError(`to be written back into the table, a row must be ${expected}`, {
+      at: { file: this.options.file, line: row?.line },
+      hint: 'Change the row (row => { row.price = 2 }), or write the results to another file with -o.',
+    })
+  }
+}

@@ -1,0 +1,184 @@
+import type { DuhError } from '../../base/errors'
+import type { ReadOptions } from '../format'
+import { remember } from '../layout'
+import { Header, recordBuilder, type Cell, type RecordBuilder } from '../table/header'
+import { Row } from '../table/row'
+import type { Dialect } from './dialect'
+import { mayBeRespelled, readNumber } from './numbers'
+import { cellText, unquote } from './scan'
+
+/** Up to this column, finding one cell is quicker than splitting the line. */
+const NEAR = 8
+
+/** What the rows of one file share: how a cell's source becomes a value, and a row a record. */
+export class CsvTable {
+  header: Header | undefined
+  headerCells: readonly string[] | undefined
+  /** The columns that the function reads, in rising order, where it reads only some. */
+  private wanted: number[] | undefined
+  private buildWanted: RecordBuilder | undefined
+  private readonly scratch: Cell[] = []
+  private doubted = false
+
+  constructor(
+    readonly dialect: Dialect,
+    private readonly options: ReadOptions,
+  ) {}
+
+  setHeader(cells: readonly string[]): void {
+    const header = new Header(cells.map(cell => cellText(cell, this.dialect)))
+    this.header = header
+    this.headerCells = cells
+    const wanted = this.options.only?.map(name => header.positionOf(name)).filter(column => column !== -1)
+    if (!wanted || wanted.some(column => column >= cells.length)) return
+    this.wanted = [...new Set(wanted)].sort((a, b) => a - b)
+    this.buildWanted = recordBuilder(this.wanted.map(column => header.names[column]))
+  }
+
+  textOf(source: string): string {
+    const { dialect } = this
+    return unquote(source, dialect) ?? (dialect.padded ? source.trim() : source)
+  }
+
+  valueOf(text: string, line: number): Cell {
+    const number = this.options.strings ? undefined : readNumber(text, this.dialect.numbers)
+    if (number === undefined) return text
+    if (!Number.isNaN(number)) return number
+    if (!this.doubted) this.warnOfDoubt(text, line)
+    return text
+  }
+
+  /** What the function is handed for a row. */
+  record(row: CsvRow): unknown {
+    const { wanted, buildWanted, header } = this
+    if (wanted && buildWanted) return buildWanted(row.pick(wanted, this.scratch))
+    const cells = row.cells()
+    const record = header ? header.record(cells) : cells
+    if (this.options.remember && (header?.layout || cells.some((cell, column) => row.mayRespell(column, cell)))) {
+      remember(record, new RowLayout(row))
+    }
+    return record
+  }
+
+  private warnOfDoubt(text: string, line: number): void {
+    this.doubted = true
+    const mark = text.includes(',') ? 'comma' : 'point'
+    this.options.warn(
+      `${text} stays text, because the file does not settle whether its ${mark} is a decimal mark; ` +
+        `--decimal ${mark} says that it is`,
+      { file: this.options.file, line },
+    )
+  }
+}
+
+export class CsvRow extends Row {
+  // Declared only: defining each field before it is assigned would slow down the making of every row.
+  declare value: unknown
+  declare line: number
+  declare fault?: DuhError
+  declare readonly number: number
+  declare readonly table: CsvTable
+  /** The row as it stands in the file, without its ending. */
+  declare readonly source: string
+  /** Its cells as they stand. A row that has no quotes is split only when that is needed. */
+  declare private split: string[] | undefined
+  /** It has no quotes and no padding, so each cell's source is its text. */
+  declare readonly bare: boolean
+
+  constructor(table: CsvTable, source: string, split: string[] | undefined, line: number, number: number) {
+    super()
+    this.value = undefined
+    this.line = line
+    this.number = number
+    this.table = table
+    this.source = source
+    this.split = split
+    this.bare = split === undefined && !table.dialect.padded
+  }
+
+  get header(): Header | undefined {
+    return this.table.header
+  }
+
+  get sources(): readonly string[] {
+    return (this.split ??= splitLine(this.source, this.table.dialect.separator))
+  }
+
+  get length(): number {
+    return this.sources.length
+  }
+
+  sourceAt(column: number): string {
+    if (this.split || column > NEAR) return this.sources[column] ?? ''
+    const { source } = this
+    const { separator } = this.table.dialect
+    let start = 0
+    for (let passed = 0; passed < column; passed++) {
+      const end = source.indexOf(separator, start)
+      if (end === -1) return ''
+      start = end + separator.length
+    }
+    const end = source.indexOf(separator, start)
+    return end === -1 ? source.slice(start) : source.slice(start, end)
+  }
+
+  textAt(column: number): string {
+    return this.bare ? this.sourceAt(column) : this.table.textOf(this.sourceAt(column))
+  }
+
+  cell(column: number): Cell {
+    return this.table.valueOf(this.textAt(column), this.line)
+  }
+
+  /** Puts the cells of `columns`, which rise, into `cells`, in one pass that goes no further than it must. */
+  pick(columns: readonly number[], cells: Cell[]): Cell[] {
+    if (!this.bare) return columns.map(column => this.cell(column))
+    const { source, table, line } = this
+    const { separator } = table.dialect
+    for (let column = 0, start = 0, found = 0; found < columns.length; column++) {
+      let end = source.indexOf(separator, start)
+      if (end === -1) end = source.length
+      if (column === columns[found]) cells[found++] = table.valueOf(source.slice(start, end), line)
+      start = end + separator.length
+    }
+    return cells
+  }
+
+  mayRespell(column: number, cell: Cell): boolean {
+    return typeof cell === 'number' && mayBeRespelled(this.textAt(column), cell)
+  }
+
+  override spelling(column: number): string | undefined {
+    const cell = this.cell(column)
+    if (!this.mayRespell(column, cell)) return undefined
+    const spelling = this.textAt(column).replace(',', '.')
+    return spelling === String(cell) ? undefined : spelling
+  }
+}
+
+/** Works out a row's spellings only if a writer asks for them. */
+class RowLayout {
+  private spellings: ReturnType<Row['spellings']>
+
+  constructor(private readonly row: Row) {}
+
+  get keys(): readonly string[] | undefined {
+    return this.row.header?.layout?.keys
+  }
+
+  get children(): ReturnType<Row['spellings']> {
+    return (this.spellings ??= this.row.spellings())
+  }
+}
+
+/** Quicker than `split`, which calls into the runtime for every line. */
+function splitLine(line: string, separator: string): string[] {
+  const cells: string[] = []
+  let start = 0
+  for (let end = line.indexOf(separator); end !== -1; end = line.indexOf(separator, start)) {
+    cells.push(line.slice(start, end))
+    start = end + separator.length
+  }
+  cells.push(line.slice(start))
+  return cells
+}

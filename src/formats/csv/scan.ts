@@ -1,0 +1,139 @@
+/** How cells and records are marked off. */
+export interface Syntax {
+  separator: string
+  newline: string
+  /** Lenient: a cell that is not properly quoted is taken as it stands. None: a quote is an ordinary character. */
+  quotes: 'strict' | 'lenient' | 'none'
+}
+
+export interface Scanned {
+  /** As they stand in the text, quotes and all. */
+  cells: string[]
+  /** Where the line ending starts, and where the next record does. */
+  end: number
+  next: number
+  /** A malformed record has no cells, and ends with the line on which its bad quote opened. */
+  fault?: { opened: number; closed: number }
+}
+
+const QUOTE = 34
+const SPACE = 32
+const CR = 13
+const UNDECIDED = -2
+const BARE = -1
+// So that one stray quote in a TSV file does not hold back all that follows it.
+const LONGEST_LENIENT_CELL = 1 << 24
+
+/** The record that starts at `start`. Undefined if that depends on text yet to come, which `final` rules out. */
+export function scanRecord(text: string, start: number, syntax: Syntax, final: boolean): Scanned | undefined {
+  const { separator, newline, quotes } = syntax
+  const cells: string[] = []
+  for (let cellStart = start; ;) {
+    let from = cellStart
+    const opened = quotes === 'none' ? -1 : skipBlanks(text, cellStart, separator)
+    if (opened !== -1 && text.charCodeAt(opened) === QUOTE) {
+      const closed = closingQuote(text, opened)
+      from = afterQuoted(text, opened, closed, syntax, final)
+      if (from === UNDECIDED) return undefined
+      if (from === BARE) {
+        from = cellStart
+        const stop = cellEnd(text, cellStart, syntax)
+        if (stop === text.length && !final) return undefined
+        if (quotes === 'strict' && !startsWithQuotation(text.slice(opened, stop))) {
+          const lineEnd = text.indexOf(newline, opened)
+          if (lineEnd === -1 && !final) return undefined
+          return {
+            ...ending(text, start, lineEnd === -1 ? text.length : lineEnd),
+            cells: [],
+            fault: { opened, closed },
+          }
+        }
+      }
+    }
+    const stop = cellEnd(text, from, syntax)
+    if (stop === text.length && !final) return undefined
+    if (stop === text.length || text[stop] === newline) {
+      const { end, next } = ending(text, cellStart, stop)
+      cells.push(text.slice(cellStart, end))
+      return { cells, end, next }
+    }
+    cells.push(text.slice(cellStart, stop))
+    cellStart = stop + separator.length
+  }
+}
+
+/** Where a line's content ends. Python on Windows is known to write CR CR LF. */
+export function contentEnd(text: string, start: number, lineEnd: number): number {
+  let end = lineEnd
+  while (end > start && text.charCodeAt(end - 1) === CR) end--
+  return end
+}
+
+function ending(text: string, start: number, lineEnd: number): { end: number; next: number } {
+  return { end: contentEnd(text, start, lineEnd), next: Math.min(lineEnd + 1, text.length) }
+}
+
+function cellEnd(text: string, from: number, { separator, newline }: Syntax): number {
+  const first = separator.charCodeAt(0)
+  const last = newline.charCodeAt(0)
+  for (let at = from; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === last || (code === first && (separator.length === 1 || text.startsWith(separator, at)))) return at
+  }
+  return text.length
+}
+
+function skipBlanks(text: string, from: number, separator: string): number {
+  let at = from
+  while (at < text.length && text.charCodeAt(at) === SPACE && !text.startsWith(separator, at)) at++
+  return at
+}
+
+/** The first quote after `opened` that is not doubled, or -1. */
+function closingQuote(text: string, opened: number): number {
+  let at = text.indexOf('"', opened + 1)
+  while (at !== -1 && at + 1 < text.length && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2)
+  return at
+}
+
+/** Where a properly quoted cell ends, else `BARE` or `UNDECIDED`. */
+function afterQuoted(text: string, opened: number, closed: number, syntax: Syntax, final: boolean): number {
+  const { separator, newline, quotes } = syntax
+  if (quotes === 'lenient' && (closed === -1 ? text.length : closed) - opened > LONGEST_LENIENT_CELL) return BARE
+  if (closed === -1) return final ? BARE : UNDECIDED
+  let at = skipBlanks(text, closed + 1, separator)
+  if (text.startsWith(separator, at)) return at
+  while (newline === '\n' && text.charCodeAt(at) === CR) at++
+  if (text[at] === newline || (final && at === text.length)) return at
+  return !final && at + separator.length > text.length ? UNDECIDED : BARE
+}
+
+/** `"Weird Al" Yankovic` can be read in only one way, though it breaks the rules. */
+function startsWithQuotation(cell: string): boolean {
+  return /^"[^"]+" /.test(cell) && cell.split('"').length % 2 === 1
+}
+
+/** The text inside a cell's quotes, or undefined if it is not a quoted cell. */
+export function unquote(cell: string, { quotes }: Syntax): string | undefined {
+  if (quotes === 'none' || cell === '') return undefined
+  let opened = 0
+  while (opened < cell.length - 1 && cell.charCodeAt(opened) === SPACE) opened++
+  if (cell.charCodeAt(opened) !== QUOTE) return undefined
+  let last = cell.length - 1
+  while (cell.charCodeAt(last) === SPACE) last--
+  if (closingQuote(cell, opened) !== last) return undefined
+  const inner = cell.slice(opened + 1, last)
+  return inner.includes('"') ? inner.replaceAll('""', '"') : inner
+}
+
+export function cellText(cell: string, syntax: Syntax): string {
+  return unquote(cell, syntax) ?? cell
+}
+
+/** A lone `""` is how a table of one column writes an empty cell, so that is not an empty row. */
+export function isEmptyRow(cells: readonly string[]): boolean {
+  return cells.every(cell => {
+    const text = cell.trim()
+    return text === '' || (text === '""' && cells.length > 1)
+  })
+}

@@ -1,0 +1,154 @@
+import type { Output } from '../../io/sink'
+import type { Item, WriteOptions } from '../format'
+import type { Layout } from '../layout'
+import type { Scalar } from '../table/columns'
+import type { Header } from '../table/header'
+import type { Row } from '../table/row'
+import { TableWriter, type Target } from '../table/writer'
+import { separatorOption, USUAL_SEPARATOR, type Dialect, type Kind } from './dialect'
+import { CellEncoder, styleOf, type Style } from './encode'
+import { decimalMark } from './numbers'
+import { CsvRow } from './row'
+
+interface Progress {
+  style: Style
+  /** The path of each column, once the header is written. */
+  paths?: (readonly string[])[]
+}
+
+export class CsvWriter extends TableWriter<string> {
+  private readonly lines: CsvLines
+  /** The latest header whose columns were found to be the output's. */
+  private matching: Header | undefined
+
+  constructor(kind: Kind, output: Output, options: WriteOptions) {
+    const lines = new CsvLines(kind, output, options)
+    super(lines, options)
+    this.lines = lines
+    if (!options.resume) return
+    const { style, paths } = options.resume as Progress
+    lines.use(style)
+    this.settled = paths !== undefined
+    for (const path of paths ?? []) this.columns.add(this.columns.fieldAt(path))
+  }
+
+  override write(value: unknown, origin?: Item): void {
+    this.lines.follow(origin?.parts?.[0] ?? origin)
+    super.write(value, origin)
+  }
+
+  override sawColumns(item: Item): void {
+    this.lines.follow(item)
+    super.sawColumns(item)
+  }
+
+  writeUnchanged(item: Item): boolean {
+    if (!(item instanceof CsvRow) || this.held.length > 0) return false
+    this.lines.follow(item)
+    const { header } = item
+    if (!this.lines.canCopy(item) || (header && !(this.matches(header) && item.length === header.names.length))) {
+      return false
+    }
+    this.lines.line(item.source)
+    return true
+  }
+
+  checkpoint(): Progress | undefined {
+    const { style } = this.lines
+    if (!style || this.held.length > 0) return undefined
+    return { style, paths: this.settled ? this.columns.list.map(field => field.path) : undefined }
+  }
+
+  private matches(header: Header): boolean {
+    if (header === this.matching) return true
+    const { list } = this.columns
+    const same = list.length === header.names.length && list.every(({ name }, column) => name === header.names[column])
+    if (same) this.matching = header
+    return same
+  }
+}
+
+class CsvLines implements Target<string> {
+  readonly empty = ''
+  /** Chosen by the first result. */
+  style: Style | undefined
+  private encoder!: CellEncoder
+
+  constructor(
+    private readonly kind: Kind,
+    private readonly output: Output,
+    private readonly options: WriteOptions,
+  ) {}
+
+  follow(origin: Item | undefined): void {
+    this.style ??= this.use(this.styleAfter(origin instanceof CsvRow ? origin.table.dialect : undefined))
+  }
+
+  use(style: Style): Style {
+    this.encoder = new CellEncoder(style, this.options)
+    return (this.style = style)
+  }
+
+  /** Its cells mean the same in the output as they did in their file. */
+  canCopy({ table: { dialect } }: CsvRow): boolean {
+    const { separator, quotes, padded, mark } = this.encoder.style
+    return (
+      dialect.separator === separator &&
+      dialect.quotes === quotes &&
+      dialect.padded === padded &&
+      dialect.numbers.mark === mark
+    )
+  }
+
+  cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
+    const { encoder } = this
+    if (column !== -1 && origin instanceof CsvRow) {
+      const text = origin.textAt(column)
+      if (text === value || (typeof value === 'number' && Object.is(origin.table.valueOf(text, origin.line), value))) {
+        if (this.canCopy(origin)) return origin.bare ? text : origin.sourceAt(column)
+        return encoder.quote(typeof value === 'number' ? text.replace(/[.,]/, encoder.style.mark) : text)
+      }
+    }
+    return encoder.quote(encoder.text(value, origin, layout))
+  }
+
+  header(names: string[], origin: Row | undefined): void {
+    const { encoder } = this
+    const table = origin instanceof CsvRow && this.canCopy(origin) ? origin.table : undefined
+    // An unnamed or repeated column stays so only while all the columns are still in their places.
+    const inPlace = table?.header?.names.every((name, column) => name === names[column])
+    const cells = names.map(name => {
+      const source = table?.headerCells?.[table.header?.positionOf(name) ?? -1]
+      if (source !== undefined && (inPlace || table?.textOf(source) === name)) return source
+      return encoder.quote(encoder.text(name, origin), name !== name.trim())
+    })
+    this.row(cells)
+  }
+
+  row(cells: string[]): void {
+    const line = this.encoder.join(cells)
+    this.line(this.encoder.style.padded ? line.replace(/^ +/, '') : line)
+  }
+
+  scalar(value: Scalar, origin: Row | undefined, layout: Layout | undefined): void {
+    if (this.options.wholeFile) this.row([this.cell(value, origin, -1, layout)])
+    else this.line(typeof value === 'string' ? this.encoder.text(value, origin) : String(value ?? ''))
+  }
+
+  line(text: string): void {
+    this.output.text(text + this.options.eol)
+  }
+
+  /** `--separator` and `--decimal` describe the input where that is CSV or TSV, and else the output. */
+  private styleAfter(input: Dialect | undefined): Style {
+    if (input?.kind === this.kind) return styleOf(input)
+    const given = input ? undefined : this.options
+    const separator = separatorOption(given?.separator) ?? USUAL_SEPARATOR[this.kind]
+    return {
+      separator,
+      quotes: separator === '\t' ? 'lenient' : 'strict',
+      padded: false,
+      mark: decimalMark(given?.decimal) ?? '.',
+    }
+  }
+}

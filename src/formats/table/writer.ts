@@ -1,0 +1,148 @@
+import type { Item, WriteOptions, Writer } from '../format'
+import { stringify } from '../json/stringify'
+import { layoutOf, type Layout } from '../layout'
+import { isContainer, plain } from '../values'
+import { Columns, HEADER_SAMPLE, lateColumn, needsColumn, type Field, type Scalar } from './columns'
+import { Row } from './row'
+
+/** Where a table goes. `C` is a cell in the form that it is kept in until its row is written. */
+export interface Target<C> {
+  readonly empty: C
+  /** `column` is the one of the same name in `origin`, the row that the record was made from, or -1. */
+  cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): C
+  header(names: string[], origin: Row | undefined): void
+  row(cells: C[]): void
+  scalar(value: Scalar, origin: Row | undefined, layout: Layout | undefined): void
+}
+
+/** A record's cells by column, or a write that has to wait for its turn. */
+type Held<C> = C[] | (() => void)
+
+/** Turns results into a header and rows, holding the first records back to learn their keys. */
+export class TableWriter<C> implements Writer {
+  protected readonly columns = new Columns()
+  protected settled = false
+  protected held: Held<C>[] = []
+  /** The first row that a record came from, or that might have given one. */
+  private model: Row | undefined
+  private origin: Row | undefined
+  private cells: C[] = []
+
+  constructor(
+    private readonly target: Target<C>,
+    private readonly options: WriteOptions,
+    private readonly mostHeld = options.unit === 'document' ? Infinity : HEADER_SAMPLE,
+  ) {}
+
+  write(value: unknown, origin?: Item): void {
+    const data = plain(value)
+    if (this.options.unit === 'document' && Array.isArray(data)) this.writeAll(data, origin)
+    else this.writeRecord(value, data, origin instanceof Row ? origin : undefined, placeLayout(origin))
+  }
+
+  sawColumns(item: Item): void {
+    if (item instanceof Row) this.model ??= item
+  }
+
+  settle(): void {
+    const { columns, held, target } = this
+    if (held.length === 0) return
+    const fields = columns.list.filter(needsColumn)
+    const positions = fields.map(field => field.position)
+    columns.arrange(fields)
+    this.writeHeader(fields.map(field => field.name))
+    this.held = []
+    for (const entry of held) {
+      if (typeof entry === 'function') entry()
+      else if (fields.length > 0) target.row(positions.map(position => entry[position] ?? target.empty))
+    }
+  }
+
+  end(): void {
+    this.settle()
+    if (!this.settled && this.model?.columns) this.writeHeader([...this.model.columns])
+  }
+
+  private writeAll(values: unknown[], origin: Item | undefined): void {
+    const parts = origin?.parts ?? []
+    const layout = layoutOf(values, parts.length > 0 ? undefined : origin?.layout)
+    if (values.length === 0 && parts.length > 0) this.sawColumns(parts[0])
+    let byValue: Map<unknown, Item> | undefined
+    for (const [index, value] of values.entries()) {
+      let part: Item | undefined = parts[index]
+      if (part?.value !== value) part = (byValue ??= new Map(parts.map(each => [each.value, each]))).get(value) ?? part
+      const byPlace = part ? placeLayout(part) : layout?.children?.get(String(index))
+      this.writeRecord(value, plain(value), part instanceof Row ? part : undefined, byPlace)
+    }
+  }
+
+  private writeRecord(value: unknown, data: unknown, origin: Row | undefined, byPlace: Layout | undefined): void {
+    const { target } = this
+    if (!isContainer(data)) return this.inTurn(() => target.scalar(data as Scalar, origin, byPlace))
+    const layout = origin ? byPlace : layoutOf(value, byPlace)
+    if (Array.isArray(data)) return this.writeArray(data, origin, layout)
+    const cells = (this.cells = this.columns.list.map(() => target.empty))
+    this.origin = origin
+    this.columns.flatten(value, data, layout, this.setCell)
+    if (this.settled) return target.row(cells)
+    this.model ??= origin
+    if (this.held.push(cells) >= this.mostHeld) this.settle()
+  }
+
+  private writeArray(values: unknown[], origin: Row | undefined, layout: Layout | undefined): void {
+    const cells = Array.from(values, (value, column) =>
+      this.target.cell(asScalar(value), origin, column, layout?.children?.get(String(column))),
+    )
+    this.inTurn(() => this.target.row(cells))
+  }
+
+  private readonly setCell = (field: Field, value: Scalar, parent: Layout | undefined): void => {
+    const { origin, target } = this
+    const { path } = field
+    const key = path[path.length - 1]
+    const column = path.length === 1 && origin?.header ? origin.header.positionOf(key) : -1
+    if (value !== undefined && value !== null) field.used = true
+    if (field.position === -1) {
+      if (this.settled && (value === undefined || !needsColumn(field))) return
+      // The extra cells of a ragged row had no name in the input either.
+      if (this.settled && !(origin?.columns && column >= origin.columns.length)) throw lateColumn(field)
+      if (this.settled) return this.setExtraCell(column, target.cell(value, origin, column, undefined))
+      this.columns.add(field)
+    }
+    const layout = typeof value === 'string' ? undefined : parent?.children?.get(key)
+    this.cells[field.position] = target.cell(value, origin, column, layout)
+  }
+
+  private setExtraCell(column: number, cell: C): void {
+    while (this.cells.length < column) this.cells.push(this.target.empty)
+    this.cells.push(cell)
+  }
+
+  private writeHeader(names: string[]): void {
+    this.settled = true
+    // For a table that was read, --no-header describes the input.
+    if (names.length > 0 && (this.model || this.options.header !== false)) this.target.header(names, this.model)
+  }
+
+  private inTurn(write: () => void): void {
+    if (this.held.length === 0) write()
+    else if (this.held.push(write) >= this.mostHeld) this.settle()
+  }
+}
+
+/** A row is asked for its numbers' spellings cell by cell, so its layout need only give the order. */
+function placeLayout(origin: Item | undefined): Layout | undefined {
+  return origin instanceof Row ? origin.header?.layout : origin?.layout
+}
+
+/** In an array record each element is one cell, so that the ones after it stay in their columns. */
+export function asScalar(value: unknown): Scalar {
+  const data = plain(value)
+  return isContainer(data) ? stringify(data) : (data as Scalar)
+}
+
+/** An object, or `null`, made from a whole table is no table. */
+export function holdsTable(value: unknown, unit: WriteOptions['unit']): boolean {
+  const data = plain(value)
+  return unit === 'record' || Array.isArray(data) || typeof data !== 'object'
+}
