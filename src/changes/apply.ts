@@ -1,0 +1,168 @@
+import fs from 'node:fs'
+import { DuhError, reasonOf } from '../base/errors'
+import { CHUNK } from './content'
+import { createFile, renameToFreeName } from './disk'
+import { attempt, cannot, NOTHING_CHANGED, withOutcome } from './failure'
+import { swapIndexEntries } from './git'
+import { isUnfinished, prune, runIds, stateFolder } from './journal/history'
+import { lock } from './journal/lock'
+import { recordRun, rememberRun } from './journal/record'
+import type { Run } from './journal/run'
+import { move } from './move'
+import { look, shortPath } from './paths'
+import type { Plan, Step, Watcher, WriteStep } from './plan'
+import { reversalsOf } from './reversals'
+import { reverse } from './reverse'
+import { scratchBeside } from './scratch'
+
+export interface ApplyOptions {
+  /** Whether the journal keeps the run for `duh undo`. */
+  undo: boolean
+  force: boolean
+  /** The command line, for `duh undo --list`. */
+  command: string
+}
+
+/** Up to this many files, waiting for the disk after each costs too little to notice. */
+const FEW_FILES = 16
+
+/** Carries out a plan: all of it, or none. */
+export async function applyPlan(plan: Plan, options: ApplyOptions, watcher: Watcher): Promise<void> {
+  let release: (() => void) | undefined
+  try {
+    let run: Run
+    try {
+      release = await takeLock(options, watcher)
+      for (const step of plan.steps) if (step.kind === 'write') checkUnchanged(step)
+      run = await startRun(plan, options, watcher)
+    } catch (error) {
+      throw withOutcome(error, NOTHING_CHANGED)
+    }
+    try {
+      await stageFiles(plan.steps, run, options, watcher)
+      await performSteps(plan.steps, run, watcher)
+    } catch (error) {
+      throw withOutcome(error, await rollBack(run, options, watcher))
+    }
+    tidyUp(run, options, watcher)
+  } finally {
+    release?.()
+  }
+}
+
+async function takeLock({ undo }: ApplyOptions, watcher: Watcher): Promise<(() => void) | undefined> {
+  try {
+    return await lock(watcher)
+  } catch (error) {
+    if (error instanceof DuhError) throw error
+    if (undo) throw journalFailure(error)
+    return undefined
+  }
+}
+
+async function startRun(plan: Plan, { undo, command }: ApplyOptions, watcher: Watcher): Promise<Run> {
+  try {
+    if (!undo) return await rememberRun(plan, watcher)
+    const [latest] = runIds()
+    if (latest && isUnfinished(latest)) watcher.warn(`run ${latest} was cut short; duh undo ${latest} takes it back`)
+    return await recordRun(plan, command, watcher)
+  } catch (error) {
+    throw undo ? journalFailure(error) : cannot('set the old contents aside', error)
+  }
+}
+
+function journalFailure(error: unknown): DuhError {
+  const hint = 'Set XDG_STATE_HOME to a folder with room, or pass --no-undo to go ahead without a journal.'
+  return cannot(`write the journal in ${stateFolder()}`, error, hint)
+}
+
+function checkUnchanged({ path, replaces }: WriteStep): void {
+  if (!replaces) return
+  const [then, now] = [replaces.stats, attempt(`look at ${path}`, () => look(path))]
+  // Replacing one hard link changes the ctime of the others.
+  const same = now?.ino === then.ino && now.size === then.size && now.mtimeMs === then.mtimeMs
+  if (same && (then.nlink > 1 || now.ctimeMs === then.ctimeMs)) return
+  throw new DuhError('the file changed while duh was running, so it is not overwritten', {
+    at: { file: shortPath(path) },
+    hint: 'Run the command again.',
+  })
+}
+
+async function stageFiles(steps: Step[], run: Run, { undo, force }: ApplyOptions, watcher: Watcher): Promise<void> {
+  for (const [index, step] of steps.entries()) {
+    if (step.kind !== 'write') continue
+    // Many small files skip the wait: their old contents are already safe in the journal.
+    const durable = !undo || steps.length <= FEW_FILES || step.content.size > CHUNK
+    const options = { attributes: step.attributes, needsOwner: !force, durable }
+    try {
+      await createFile(scratchBeside(step.path, { token: run.token, index }, 'new'), step.content, options, watcher)
+    } catch (error) {
+      throw cannot(actionOf(step), error)
+    }
+    watcher.advance(0.5 / steps.length)
+  }
+}
+
+async function performSteps(steps: Step[], run: Run, watcher: Watcher): Promise<void> {
+  for (const [index, step] of steps.entries()) {
+    await watcher.checkpoint()
+    if (step.kind === 'write') checkUnchanged(step)
+    try {
+      run.setPosition(index)
+      await perform(step, run, index, watcher)
+    } catch (error) {
+      throw cannot(actionOf(step), error)
+    }
+    watcher.advance((step.kind === 'write' ? 0.5 : 1) / steps.length)
+  }
+}
+
+function perform(step: Step, run: Run, index: number, watcher: Watcher): Promise<void> | void {
+  switch (step.kind) {
+    case 'write': {
+      const staged = scratchBeside(step.path, { token: run.token, index }, 'new')
+      return step.replaces ? fs.renameSync(staged, step.path) : renameToFreeName(staged, step.path)
+    }
+    case 'move':
+      return move(step.path, step.to, run, index, watcher)
+    case 'remove':
+      return move(step.path, run.keptPath(index), run, index, watcher)
+    case 'mkdir':
+      return fs.mkdirSync(step.path)
+    case 'git':
+      return swapIndexEntries(step.path, step.before, step.after)
+  }
+}
+
+const verbs = { write: 'write', move: 'move', remove: 'replace', mkdir: 'make the folder', git: 'stage renames in' }
+
+function actionOf({ kind, path }: Step): string {
+  return `${verbs[kind]} ${shortPath(path)}`
+}
+
+/** Says how things stand afterwards. */
+async function rollBack(run: Run, { undo }: ApplyOptions, watcher: Watcher): Promise<string> {
+  try {
+    // What someone else has written since is theirs to keep.
+    const reversals = reversalsOf(run).map(reversal =>
+      reversal.conflict && run.steps[reversal.index].kind === 'write'
+        ? { index: reversal.index, leftovers: reversal.leftovers }
+        : reversal,
+    )
+    await reverse(run, reversals, { ...watcher, checkpoint() {}, advance() {} })
+    return NOTHING_CHANGED
+  } catch (error) {
+    const remedy = undo ? 'When that is mended, duh undo finishes it.' : 'Some files are changed, and some are not.'
+    return `Taking back what was done failed too: ${reasonOf(error)}.\n${remedy}`
+  }
+}
+
+/** The plan is carried out, so a failure here is no reason to take it back. */
+function tidyUp(run: Run, { undo }: ApplyOptions, { warn }: Watcher): void {
+  try {
+    run.finish(warn)
+    if (undo) prune(warn)
+  } catch (error) {
+    warn(`cannot tidy the journal in ${stateFolder()}: ${reasonOf(error)}`)
+  }
+}

@@ -1,0 +1,57 @@
+import fs from 'node:fs'
+import { DuhError } from '../base/errors'
+import { fileContent, sameBytes } from './content'
+import { childrenOf, createFile, joinBytes, syncFolder, timeOf, unlessUnsupported } from './disk'
+import { look, shortPath } from './paths'
+import type { Watcher } from './plan'
+
+/** Copies a file, symlink or folder durably, with modes, owners, times and the hard links within it. */
+export async function copyTree(source: string, target: string, watcher: Watcher): Promise<void> {
+  const copiesByInode = new Map<bigint, Buffer>()
+
+  async function copyFile(from: Buffer, to: Buffer, stats: fs.Stats): Promise<void> {
+    if (stats.nlink > 1) {
+      const { ino } = fs.lstatSync(from, { bigint: true })
+      const twin = copiesByInode.get(ino)
+      if (twin && unlessUnsupported(() => fs.linkSync(twin, to))) return
+      copiesByInode.set(ino, to)
+    }
+    await createFile(to, fileContent(from, stats.size), { attributes: stats, durable: true }, watcher)
+  }
+
+  async function copy(from: Buffer, to: Buffer): Promise<void> {
+    const stats = fs.lstatSync(from)
+    if (stats.isFile()) await copyFile(from, to, stats)
+    else if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(from, 'buffer'), to)
+    else if (stats.isDirectory()) {
+      fs.mkdirSync(to, 0o700)
+      for (const { name, path } of childrenOf(from)) await copy(path, joinBytes(to, name))
+      syncFolder(to)
+    } else throw new DuhError(`${shortPath(String(from))} is a device, pipe or socket, which cannot be copied`)
+    if (!stats.isFile()) copyAttributes(to, stats)
+    const after = fs.lstatSync(from)
+    if (after.mtimeMs !== stats.mtimeMs || after.size !== stats.size)
+      throw new DuhError(`${shortPath(String(from))} changed while it was being copied`)
+  }
+
+  await copy(Buffer.from(source), Buffer.from(target))
+}
+
+function copyAttributes(to: Buffer, stats: fs.Stats): void {
+  unlessUnsupported(() => fs.lchownSync(to, stats.uid, stats.gid))
+  if (stats.isDirectory()) unlessUnsupported(() => fs.chmodSync(to, stats.mode))
+  unlessUnsupported(() => fs.lutimesSync(to, timeOf(stats.atimeMs), timeOf(stats.mtimeMs)))
+}
+
+/** Whether two paths hold the same names and bytes. */
+export function sameTree(a: Buffer, b: Buffer): boolean {
+  const [first, second] = [look(a), look(b)]
+  if (first?.isFile() && second?.isFile()) return sameBytes(fileContent(a, first.size), fileContent(b, second.size))
+  if (first?.isSymbolicLink() && second?.isSymbolicLink())
+    return fs.readlinkSync(a, 'buffer').equals(fs.readlinkSync(b, 'buffer'))
+  if (!first?.isDirectory() || !second?.isDirectory()) return false
+  const children = childrenOf(a)
+  return (
+    children.length === childrenOf(b).length && children.every(({ name, path }) => sameTree(path, joinBytes(b, name)))
+  )
+}

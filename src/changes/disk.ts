@@ -1,0 +1,113 @@
+import fs from 'node:fs'
+import { DuhError, errorCode, reasonOf, type Warn } from '../base/errors'
+import { writeAll } from '../io/descriptor'
+import type { Content } from './content'
+import { look, shortPath } from './paths'
+import type { Attributes, Watcher } from './plan'
+
+export interface FileOptions {
+  attributes?: Attributes
+  /** Fail if the file cannot be given to the owner in `attributes`. */
+  needsOwner?: boolean
+  /** Wait until the bytes are on the disk. */
+  durable: boolean
+}
+
+/** Makes a file that is not there yet. */
+export async function createFile(
+  file: fs.PathLike,
+  content: Pick<Content, 'chunks'>,
+  { attributes, needsOwner, durable }: FileOptions,
+  watcher: Watcher,
+): Promise<void> {
+  const descriptor = fs.openSync(file, 'wx', attributes ? attributes.mode & 0o777 : 0o666)
+  try {
+    const made = attributes && fs.fstatSync(descriptor)
+    if (made && !sameOwner(made, attributes)) giveAway(descriptor, attributes, needsOwner)
+    for (const chunk of content.chunks()) {
+      writeAll(descriptor, chunk)
+      await watcher.checkpoint()
+    }
+    // After the bytes, because writing clears the set-user-ID bit.
+    if (made && (made.mode ^ attributes.mode) & 0o7777)
+      unlessUnsupported(() => fs.fchmodSync(descriptor, attributes.mode))
+    if (attributes?.mtimeMs !== undefined) fs.futimesSync(descriptor, new Date(), timeOf(attributes.mtimeMs))
+    if (durable) fs.fsyncSync(descriptor)
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+/** Seconds keep more digits than a Date, but Node reads a negative number as "now". */
+export function timeOf(milliseconds: number): number | Date {
+  return milliseconds < 0 ? new Date(milliseconds) : milliseconds / 1000
+}
+
+function sameOwner(a: Attributes, b: Attributes): boolean {
+  return a.uid === b.uid && a.gid === b.gid
+}
+
+function giveAway(descriptor: number, { uid, gid }: Attributes, needsOwner = false): void {
+  if (unlessUnsupported(() => fs.fchownSync(descriptor, uid, gid))) return
+  if (needsOwner) throw new DuhError('its owner or group cannot be kept', { hint: 'Pass --force to make it yours.' })
+  unlessUnsupported(() => fs.fchownSync(descriptor, -1, gid))
+}
+
+const UNSUPPORTED = ['EPERM', 'EACCES', 'EINVAL', 'EISDIR', 'ENOTSUP', 'ENOSYS']
+
+/** For what not every user, system or file system can do. Says whether it was done. */
+export function unlessUnsupported(action: () => void): boolean {
+  try {
+    action()
+    return true
+  } catch (error) {
+    if (UNSUPPORTED.includes(errorCode(error) ?? '')) return false
+    throw error
+  }
+}
+
+/** Waits until the names in a folder are on the disk. */
+export function syncFolder(folder: fs.PathLike): void {
+  unlessUnsupported(() => {
+    const descriptor = fs.openSync(folder, 'r')
+    try {
+      fs.fsyncSync(descriptor)
+    } finally {
+      fs.closeSync(descriptor)
+    }
+  })
+}
+
+/** `rename` replaces whatever is in its way. This does not. */
+export function renameToFreeName(from: string, to: string): void {
+  if (look(to)) throw new DuhError(`${shortPath(to)} has appeared in the meantime`)
+  fs.renameSync(from, to)
+}
+
+/** The paths in a folder. They are bytes, since a name need not be UTF-8. */
+export function childrenOf(folder: Buffer): { name: Buffer; path: Buffer }[] {
+  const names = fs.readdirSync(folder, 'buffer').sort(Buffer.compare)
+  return names.map(name => ({ name, path: joinBytes(folder, name) }))
+}
+
+export function joinBytes(folder: Buffer, name: Buffer): Buffer {
+  return Buffer.concat([folder, Buffer.from('/'), name])
+}
+
+/** Deletes something of duh's own, if it is there. Nothing is lost if that fails, so it only warns. */
+export function discard(file: string, warn: Warn): void {
+  try {
+    removeTree(Buffer.from(file))
+  } catch (error) {
+    warn(`cannot remove ${shortPath(file)}: ${reasonOf(error)}`)
+  }
+}
+
+function removeTree(file: Buffer): void {
+  const stats = look(file)
+  if (!stats) return
+  if (!stats.isDirectory()) return fs.unlinkSync(file)
+  if ((stats.mode & 0o700) !== 0o700) fs.chmodSync(file, 0o700)
+  for (const child of childrenOf(file)) removeTree(child.path)
+  fs.rmdirSync(file)
+}

@@ -1,0 +1,31 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { errorCode } from '../base/errors'
+import { copyTree } from './copy-tree'
+import { discard, renameToFreeName, syncFolder } from './disk'
+import type { Run } from './journal/run'
+import type { Watcher } from './plan'
+import { scratchBeside, type StepId } from './scratch'
+
+/** Moves anything to a free name, as step `index` of `run`. At every moment one of the two names holds all of it. */
+export async function move(from: string, to: string, run: Run, index: number, watcher: Watcher): Promise<void> {
+  try {
+    return renameToFreeName(from, to)
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error
+  }
+  const id = { token: run.token, index }
+  const copy = scratchBeside(to, id, 'new')
+  run.syncPosition()
+  await copyTree(from, copy, watcher)
+  renameToFreeName(copy, to)
+  syncFolder(path.dirname(to))
+  removeWhole(from, id, watcher)
+}
+
+/** Deletes a tree that has been copied, so that no half of it is ever seen under its name. */
+export function removeWhole(file: string, id: StepId, { warn }: Watcher): void {
+  const rest = scratchBeside(file, id, 'old')
+  fs.renameSync(file, rest)
+  discard(rest, warn)
+}

@@ -1,0 +1,35 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { DuhError } from '../base/errors'
+import { CHUNK, contentOf, fileContent } from './content'
+import { look } from './paths'
+import type { Original } from './plan'
+
+const MAX_LINKS = 40
+
+/** Where a name leads when its symlinks are followed, and what is there, if anything. */
+export function follow(name: string, resolve: (file: string) => string): { path: string; stats?: fs.Stats } {
+  let file = resolve(name)
+  for (let links = 0; links < MAX_LINKS; links++) {
+    const stats = look(file)
+    if (!stats?.isSymbolicLink()) return { path: file, stats }
+    const target = fs.readlinkSync(file)
+    file = resolve(path.isAbsolute(target) ? target : path.dirname(file) + path.sep + target)
+  }
+  throw new DuhError('too many levels of symbolic links')
+}
+
+/** A small file is read at once, and its `bytes` serve the function, the comparison and the journal. */
+export function readOriginal(file: string, stats: fs.Stats): Original & { bytes?: Buffer } {
+  const descriptor = fs.openSync(file, 'r')
+  try {
+    if (stats.size > CHUNK) return { stats, content: fileContent(file, stats.size) }
+    // One byte more than expected shows whether the size was true, which under /proc it is not.
+    const room = Buffer.allocUnsafe(stats.size + 1)
+    const whole = fs.readSync(descriptor, room, 0, room.length, 0) === stats.size
+    const bytes = whole ? room.subarray(0, stats.size) : fs.readFileSync(descriptor)
+    return { stats, content: contentOf(bytes), bytes }
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}

@@ -1,0 +1,80 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { DuhError, errorCode, type Warn } from '../base/errors'
+import { counted } from '../base/words'
+import type { Content } from './content'
+import { cannot } from './failure'
+import { childPath } from './paths'
+import type { Original, Plan, WriteStep } from './plan'
+
+/** A file's new content. */
+export interface Rewrite {
+  /** As the user gave it. */
+  name: string
+  /** With every symlink followed. */
+  path: string
+  /** Absent if the file is new. */
+  original: Original | undefined
+  content: Content
+}
+
+/** Replacing a file takes only the right to write its folder, so its own protection has to be asked about. */
+export function checkWritable({ name, path: file, original }: Omit<Rewrite, 'content'>): void {
+  if (!original || isWritable(file, original.stats)) return
+  throw new DuhError('the file is read-only', { at: { file: name }, hint: 'Pass --force to rewrite it all the same.' })
+}
+
+function isWritable(file: string, { mode, uid }: fs.Stats): boolean {
+  if ((mode & 0o222) === 0) return false
+  if (uid === process.geteuid?.()) return (mode & 0o200) !== 0
+  try {
+    fs.accessSync(file, fs.constants.W_OK)
+    return true
+  } catch (error) {
+    return errorCode(error) !== 'EACCES'
+  }
+}
+
+export function planRewrites(rewrites: Rewrite[], backup: boolean, warn: Warn): Plan {
+  const backupPathOf = backupNamer()
+  const steps: WriteStep[] = []
+  for (const { name, path: file, original, content } of rewrites) {
+    if (!original) {
+      steps.push({ kind: 'write', path: file, content })
+      continue
+    }
+    const { mode, uid, gid, mtimeMs, nlink } = original.stats
+    if (nlink > 1) warn('the hard link is broken: its other names keep the old content', { file: name })
+    if (backup) {
+      const attributes = { mode, uid, gid, mtimeMs }
+      steps.push({ kind: 'write', path: backupPathOf(file), content: original.content, attributes })
+    }
+    steps.push({ kind: 'write', path: file, content, replaces: original, attributes: { mode, uid, gid } })
+  }
+  return { steps, summary: `rewrote ${counted(rewrites.length, 'file')}` }
+}
+
+/** Numbers each backup one above the file's highest, listing each folder once. */
+function backupNamer(): (file: string) => string {
+  const highest = new Map<string, number>()
+  const listed = new Set<string>()
+
+  function list(folder: string): void {
+    listed.add(folder)
+    try {
+      for (const name of fs.readdirSync(folder)) {
+        const [, stem, number] = /^(.+)\.~(\d{1,15})~$/s.exec(name) ?? []
+        if (stem === undefined) continue
+        const file = childPath(folder, stem)
+        highest.set(file, Math.max(highest.get(file) ?? 0, Number(number)))
+      }
+    } catch (error) {
+      throw cannot(`look for backups in ${folder}`, error, 'Leave out --backup.')
+    }
+  }
+
+  return file => {
+    if (!listed.has(path.dirname(file))) list(path.dirname(file))
+    return `${file}.~${(highest.get(file) ?? 0) + 1}~`
+  }
+}

@@ -1,0 +1,39 @@
+import { printableName } from '../changes/paths'
+import { planRewrites, type Rewrite } from '../changes/rewrite-plan'
+import { asking } from './ask'
+import type { Invocation, Options } from './options'
+import type { Difference } from './show-diff'
+import { inform, stdout, warn } from './terminal'
+import { carryOut } from './watch-disk'
+
+/** Whether the command only shows what would change. */
+export function onlyReviews({ diff, dryRun, check }: Options): boolean {
+  return Boolean(diff || dryRun || check)
+}
+
+/** With both `--check` and `--diff` only the diff is printed, so that it stays a patch. */
+export async function review(difference: Difference, { diff, dryRun }: Options): Promise<void> {
+  if (diff || dryRun) (await import('./show-diff')).showDiff(difference)
+  else stdout.text(printableName(difference.name) + '\n')
+}
+
+/** Writes the files, or under `--confirm` those that the user agrees to. */
+export async function applyRewrites(rewrites: Rewrite[], stdinIsTaken: boolean, invocation: Invocation): Promise<void> {
+  const { confirm, backup = false } = invocation.options
+  const wanted = confirm && rewrites.length > 0 ? await confirmed(rewrites, stdinIsTaken) : rewrites
+  if (wanted.length === 0) return inform('Nothing changed.')
+  await carryOut(planRewrites(wanted, backup, warn), invocation)
+}
+
+async function confirmed(rewrites: Rewrite[], stdinIsTaken: boolean): Promise<Rewrite[]> {
+  const { showDiff } = await import('./show-diff')
+  const remedy = '--confirm needs an answer for each file. Leave it out, or look first with --diff.'
+  return asking({ stdinIsTaken, remedy }, async asker => {
+    const wanted: Rewrite[] = []
+    for (const rewrite of rewrites) {
+      showDiff(rewrite)
+      if (await asker.confirm(`Write ${printableName(rewrite.name)}?`)) wanted.push(rewrite)
+    }
+    return wanted
+  })
+}

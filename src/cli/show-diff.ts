@@ -1,0 +1,73 @@
+import path from 'node:path'
+import { createColors } from 'picocolors'
+import { DuhError } from '../base/errors'
+import { MAX_TEXT_LENGTH } from '../base/limits'
+import { bytesOf, type Content } from '../changes/content'
+import { unifiedDiff, type DiffLine } from '../changes/diff/unified'
+import { shortPath } from '../changes/paths'
+import { isTerminal, stdout, STDOUT, usesColor } from './terminal'
+
+const BLOCK = 1 << 16
+
+export interface Difference {
+  name: string
+  /** Absent for standard input and pipes. */
+  path: string | undefined
+  original: { content: Content } | undefined
+  content: Content
+}
+
+/** Prints a patch. A pipe gets the files' own bytes; a terminal gets text that it can show. */
+export function showDiff(difference: Difference): void {
+  const { bold, cyan, red, green, dim } = createColors(usesColor(STDOUT))
+  const paints = { file: bold, hunk: cyan, kept: String, removed: red, added: green, note: dim }
+  const forEyes = isTerminal(STDOUT)
+  const textOf = (content: Content): Buffer => {
+    const bytes = unpacked(content, difference.name)
+    return forEyes ? asUtf8(bytes) : bytes
+  }
+  const before = difference.original && textOf(difference.original.content)
+  let block = ''
+  const flush = (): void => stdout.bytes(Buffer.from(block, 'latin1'))
+  for (const line of unifiedDiff(patchName(difference), before, textOf(difference.content))) {
+    block += paints[line.role](forEyes ? visible(line) : line.text) + '\n'
+    if (block.length < BLOCK) continue
+    flush()
+    block = ''
+  }
+  flush()
+}
+
+/** `patch` and `git apply` refuse symlinks, `./` and absolute paths, so this is the real path from here. */
+function patchName({ name, path: file }: Difference): string {
+  if (file === undefined) return name === '-' ? '(stdin)' : path.basename(name)
+  const short = shortPath(file)
+  const relative = path.isAbsolute(name) ? short.slice(path.parse(short).root.length) : path.relative('.', file)
+  return relative.replaceAll(path.sep, '/')
+}
+
+function unpacked(content: Content, name: string): Buffer {
+  const tooLarge = (): DuhError =>
+    new DuhError('a diff is limited to files of 500 MB', { at: { file: name }, hint: '--check has no limit.' })
+  if (content.size > MAX_TEXT_LENGTH) throw tooLarge()
+  const bytes = bytesOf(content)
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes
+  try {
+    return process.getBuiltinModule('node:zlib').gunzipSync(bytes, { maxOutputLength: MAX_TEXT_LENGTH })
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge()
+    return bytes
+  }
+}
+
+function asUtf8(bytes: Buffer): Buffer {
+  if (process.getBuiltinModule('node:buffer').isUtf8(bytes)) return bytes
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'windows-1252'
+  return Buffer.from(new TextDecoder(encoding).decode(bytes))
+}
+
+/** Control characters as `^M`, so that they show and do not command the terminal. */
+function visible({ role, text }: DiffLine): string {
+  const line = role === 'kept' ? text.replace(/\r$/, '') : text
+  return line.replace(/[^\t -~\x80-\xff]/g, character => '^' + String.fromCharCode(character.charCodeAt(0) ^ 64))
+}
