@@ -47,11 +47,11 @@ function isUnderTitle(rows: readonly SampleRow[], candidate: number): boolean {
   })
 }
 
-function isFilled(cell: Cell): boolean {
+export function isFilled(cell: Cell): boolean {
   return typeof cell !== 'string' || cell.trim() !== ''
 }
 
-export function filled(cells: readonly Cell[]): Cell[] {
+function filled(cells: readonly Cell[]): Cell[] {
   return cells.filter(isFilled)
 }
 
@@ -59,7 +59,7 @@ function isNumeric(cell: Cell): boolean {
   return NUMERIC.test(String(cell).trim())
 }
 
-export function warnOfTitle(title: SampleRow, headerRow: number, warn: Warn, at: Place): void {
+export function warnOfTitle(title: SampleRow, headerRow: number, warn: Warn, at?: Place): void {
   const text = filled(title.cells).join(' ').trim()
   const quoted = JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text)
   warn(
@@ -69,8 +69,9 @@ export function warnOfTitle(title: SampleRow, headerRow: number, warn: Warn, at:
   )
 }
 
-export function noSuchHeader(headerRow: number, at: Place): DuhError {
-  return new DuhError(`row ${headerRow} cannot be the header, because there is nothing in it`, {
+export function noSuchHeader(headerRow: number, at: Place, sheet?: string): DuhError {
+  const where = sheet === undefined ? '' : ` of the sheet ${JSON.stringify(sheet)}`
+  return new DuhError(`row ${headerRow}${where} cannot be the header, because there is nothing in it`, {
     at,
     hint: '--header-row counts from 1, empty rows included, as a spreadsheet does.',
   })

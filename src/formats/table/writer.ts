@@ -67,10 +67,9 @@ export class TableWriter<C> implements Writer {
     const parts = origin?.parts ?? []
     const layout = layoutOf(values, parts.length > 0 ? undefined : origin?.layout)
     if (values.length === 0 && parts.length > 0) this.sawColumns(parts[0])
-    let byValue: Map<unknown, Item> | undefined
     for (const [index, value] of values.entries()) {
       let part: Item | undefined = parts[index]
-      if (part?.value !== value) part = (byValue ??= new Map(parts.map(each => [each.value, each]))).get(value) ?? part
+      if (parts.length > 0 && part?.value !== value) part = partsByValue(parts).get(value) ?? part
       const byPlace = part ? placeLayout(part) : layout?.children?.get(String(index))
       this.writeRecord(value, plain(value), part instanceof Row ? part : undefined, byPlace)
     }
@@ -128,6 +127,15 @@ export class TableWriter<C> implements Writer {
     if (this.held.length === 0) write()
     else if (this.held.push(write) >= this.mostHeld) this.settle()
   }
+}
+
+const indexes = new WeakMap<readonly Item[], Map<unknown, Item>>()
+
+/** Finds the rows that a function moved. Kept, since each sheet of a workbook asks about the same rows. */
+function partsByValue(parts: readonly Item[]): Map<unknown, Item> {
+  let index = indexes.get(parts)
+  if (!index) indexes.set(parts, (index = new Map(parts.map(part => [part.value, part]))))
+  return index
 }
 
 /** A row is asked for its numbers' spellings cell by cell, so its layout need only give the order. */

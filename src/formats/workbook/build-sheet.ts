@@ -1,0 +1,84 @@
+import * as XLSX from '@e965/xlsx'
+import { DuhError } from '../../base/errors'
+import { counted } from '../../base/words'
+import type { Scalar } from '../table/columns'
+import type { Row } from '../table/row'
+import type { Target } from '../table/writer'
+import { serialOf } from './dates'
+import { SheetRow } from './row'
+
+export type Kind = 'xlsx' | 'xls' | 'ods'
+export type Stored = XLSX.CellObject | undefined
+
+const LIMITS: Record<Kind, Record<'row' | 'column' | 'character', number>> = {
+  xlsx: { row: 1_048_576, column: 16_384, character: 32_767 },
+  xls: { row: 65_536, column: 256, character: 32_767 },
+  ods: { row: 1_048_576, column: 16_384, character: Infinity },
+}
+const [NARROWEST, WIDEST] = [8, 60]
+
+export class SheetBuilder implements Target<Stored> {
+  readonly empty = undefined
+  private readonly rows: Stored[][] = []
+  private readonly widths: number[] = []
+
+  constructor(private readonly kind: Kind) {}
+
+  cell(value: Scalar, origin?: Row): Stored {
+    if (value === undefined || value === null || value === '') return undefined
+    if (typeof value === 'boolean') return { t: 'b', v: value }
+    if (typeof value === 'number') return { t: 'n', v: value }
+    // A cell's number is a double, so only text keeps the digits of a larger integer.
+    if (typeof value === 'bigint') return this.cell(Number.isSafeInteger(Number(value)) ? Number(value) : String(value))
+    const date = origin instanceof SheetRow && /^\d+[-:]/.test(value) && origin.hasDate(value) && serialOf(value)
+    if (date) return { t: 'n', v: date.serial, z: date.format, w: value }
+    this.check('character', value.length)
+    // In .xlsx, _x0041_ stands for A unless its underscore is itself escaped.
+    return { t: 's', v: this.kind === 'xlsx' ? value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') : value }
+  }
+
+  header(names: string[]): void {
+    this.row(names.map(name => this.cell(name)))
+  }
+
+  row(cells: Stored[]): void {
+    this.check('row', this.rows.length + 1)
+    this.check('column', cells.length)
+    this.rows.push(cells)
+    cells.forEach((cell, column) => {
+      this.widths[column] = Math.max(this.widths[column] ?? NARROWEST, roughWidth(cell?.w ?? String(cell?.v ?? '')))
+    })
+  }
+
+  scalar(value: Scalar, origin: Row | undefined): void {
+    this.row([this.cell(value, origin)])
+  }
+
+  finish(): XLSX.WorkSheet {
+    const { rows, widths } = this
+    const last = { r: Math.max(rows.length - 1, 0), c: Math.max(widths.length - 1, 0) }
+    return {
+      '!data': (rows.length > 0 ? rows : [[]]) as XLSX.CellObject[][],
+      '!ref': XLSX.utils.encode_range({ r: 0, c: 0 }, last),
+      '!cols': widths.map(width => ({ wch: Math.min(width + 2, WIDEST) })),
+    }
+  }
+
+  private check(what: 'row' | 'column' | 'character', count: number): void {
+    const limit = LIMITS[this.kind][what]
+    if (count <= limit) return
+    const holder = what === 'character' ? 'a cell' : 'a sheet'
+    throw new DuhError(
+      `${holder} of an .${this.kind} file holds at most ${counted(limit, what)}, and the result has more`,
+      {
+        hint:
+          count <= LIMITS.xlsx[what] ? 'Write .xlsx or CSV instead.' : 'Write CSV instead, which has no such limit.',
+      },
+    )
+  }
+}
+
+/** In a proportional font a guess is all there is: East Asian characters count twice. */
+function roughWidth(text: string): number {
+  return text.slice(0, WIDEST).replace(/[\u2e80-\ud7af\uff00-\uff60]/g, '..').length
+}

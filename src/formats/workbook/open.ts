@@ -1,0 +1,113 @@
+import { isUtf8 } from 'node:buffer'
+import * as XLSX from '@e965/xlsx'
+import { DuhError, reasonOf } from '../../base/errors'
+import { readNumber, styleOfMark } from '../csv/numbers'
+import { damaged, notAWorkbook, passwordProtected, tooLarge } from './errors'
+import { unzip } from './unzip'
+
+export interface Sheet {
+  name: string
+  hidden: boolean
+  /** By row and column, with holes where there is nothing. */
+  cells: (XLSX.CellObject | undefined)[][]
+  merges: XLSX.Range[]
+  /** Its dates count from 1904. */
+  date1904: boolean
+}
+
+// Stored values and number formats only: SheetJS's own dates and display text are not used.
+const PARSING = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false, UTC: true }
+/** A cell takes 20 bytes or more in a sheet's XML, so this many stand for the limit of 1 GB. */
+const MOST_REPEATED_CELLS = 50_000_000
+
+export function openWorkbook(bytes: Buffer, file: string): Sheet[] {
+  try {
+    const book = parse(bytes, file)
+    if (book.SheetNames.length === 0) throw notAWorkbook(file)
+    return book.SheetNames.map((name, index) => {
+      const sheet = book.Sheets[name]
+      // SheetJS leaves out a sheet that it could not parse.
+      if (!sheet) throw new Error(`its sheet "${name}" is unreadable`)
+      return {
+        name,
+        hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
+        cells: sheet['!type'] === 'chart' ? [] : (sheet['!data'] ?? []),
+        merges: sheet['!merges'] ?? [],
+        date1904: Boolean(book.Workbook?.WBProps?.date1904),
+      }
+    })
+  } catch (error) {
+    if (error instanceof DuhError) throw error
+    if (/password|encrypt/i.test(reasonOf(error))) throw passwordProtected(file)
+    throw /^Unsupported ZIP file/.test(reasonOf(error)) ? notAWorkbook(file) : damaged(file, error)
+  }
+}
+
+/** SheetJS would take anything else for a table in plain text, a damaged file too. */
+function parse(bytes: Buffer, file: string): XLSX.WorkBook {
+  const start = bytes.toString('latin1', 0, 1 << 16)
+  if (start.startsWith('PK')) return parseArchive(unzip(bytes, file), file)
+  const isBinaryExcel = start.startsWith('\xd0\xcf\x11\xe0') || (bytes[0] === 9 && bytes[1] <= 8)
+  const isMarkup = /^(?:\xef\xbb\xbf)?\s*</.test(start)
+  if (isBinaryExcel || (isMarkup && /<(?:\w+:)?Workbook\b/.test(start))) return XLSX.read(bytes, { ...PARSING })
+  if (isMarkup && /<table\b/i.test(start)) return parseHtml(bytes)
+  throw notAWorkbook(file)
+}
+
+function parseArchive(parts: Map<string, Buffer>, file: string): XLSX.WorkBook {
+  if (parts.get('META-INF/manifest.xml')?.includes('encryption-data')) throw passwordProtected(file)
+  const content = parts.get('content.xml')?.toString() ?? ''
+  if (repeatedCells(content) > MOST_REPEATED_CELLS) throw tooLarge(file)
+  const archive = XLSX.CFB.utils.cfb_new()
+  for (const [name, part] of parts) {
+    if (name.endsWith('/')) continue
+    XLSX.CFB.utils.cfb_add(archive, name, name.endsWith('.xml') ? mend(part) : part, { unsafe: true })
+  }
+  const book: XLSX.WorkBook = XLSX.parse_zip(archive, { ...PARSING })
+  if (content) book.Workbook = { ...book.Workbook, Sheets: odsVisibility(content) }
+  return book
+}
+
+/** Rewrites what SheetJS misreads: references to characters such as emoji, and errors newer than it is. */
+function mend(part: Buffer): Buffer {
+  if (!part.includes('&#') && !part.includes(' t="e"')) return part
+  const asCodeUnits = (reference: string, number: string): string => {
+    const code = Number(`0${number}`)
+    if (code <= 0xffff || code > 0x10ffff) return reference
+    return String.fromCodePoint(code).replace(/[^]/g, unit => `&#${unit.charCodeAt(0)};`)
+  }
+  const xml = part.toString('latin1').replace(/&#(x[\da-f]+|\d+);/gi, asCodeUnits)
+  return Buffer.from(xml.replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"'), 'latin1')
+}
+
+/** How many filled cells an OpenDocument sheet stands for, where one element may repeat a million times. */
+function repeatedCells(content: string): number {
+  let [total, rows] = [0, 1]
+  for (const [tag, element] of content.matchAll(/<table:table-(row|cell)(?:\s[^<>]*)?>/g)) {
+    const repeats = Number(/number-(?:rows|columns)-repeated="(\d+)"/.exec(tag)?.[1] ?? 1)
+    if (element === 'row') rows = repeats
+    else if (!tag.endsWith('/>')) total += rows * repeats
+  }
+  return total
+}
+
+/** SheetJS does not report which OpenDocument sheets are hidden. */
+function odsVisibility(content: string): XLSX.SheetProps[] {
+  const hiding = /<style:style [^<>]*style:name="([^"]*)"[^<>]*>\s*<style:table-properties [^<>]*table:display="false"/g
+  const styles = new Set(Array.from(content.matchAll(hiding), match => match[1]))
+  return Array.from(content.matchAll(/<table:table [^<>]*[^/]>/g), ([tag]) => ({
+    Hidden: styles.has(/table:style-name="([^"]*)"/.exec(tag)?.[1] ?? '') ? 1 : 0,
+  }))
+}
+
+/** Many web applications export an HTML table under the name `.xls`. Its numbers are found as in CSV. */
+function parseHtml(bytes: Buffer): XLSX.WorkBook {
+  const html = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1').trimStart()
+  const book = XLSX.read(html, { ...PARSING, type: 'string', raw: true })
+  const style = styleOfMark('.')
+  for (const cell of Object.values(book.Sheets).flatMap(sheet => sheet['!data']?.flat() ?? [])) {
+    const number = typeof cell?.v === 'string' ? readNumber(cell.v, style) : undefined
+    if (number !== undefined) Object.assign(cell, { t: 'n', v: number })
+  }
+  return book
+}
