@@ -15,6 +15,11 @@ export interface Sheet {
   date1904: boolean
 }
 
+/** Exported by SheetJS, but missing from its type definitions. */
+interface Untyped {
+  parse_zip(archive: unknown, options: XLSX.ParsingOptions): XLSX.WorkBook
+}
+
 // Stored values and number formats only: SheetJS's own dates and display text are not used.
 const PARSING = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false, UTC: true }
 /** A cell takes 20 bytes or more in a sheet's XML, so this many stand for the limit of 1 GB. */
@@ -63,7 +68,7 @@ function parseArchive(parts: Map<string, Buffer>, file: string): XLSX.WorkBook {
     if (name.endsWith('/')) continue
     XLSX.CFB.utils.cfb_add(archive, name, name.endsWith('.xml') ? mend(part) : part, { unsafe: true })
   }
-  const book: XLSX.WorkBook = XLSX.parse_zip(archive, { ...PARSING })
+  const book = (XLSX as typeof XLSX & Untyped).parse_zip(archive, { ...PARSING })
   if (content) book.Workbook = { ...book.Workbook, Sheets: odsVisibility(content) }
   return book
 }
