@@ -5,42 +5,48 @@ import { isContainer, plain } from './values'
 const MASK = 2 ** 30 - 1
 const WORD = /[\p{L}\p{N}]+/gu
 
+type Fields = Record<string, unknown>
+
 /** A hash that values share if they are the same data. */
 export function fingerprint(value: unknown): number {
-  let hash = 0
-  eachLeaf(value, (leaf, place) => (hash = mix(mix(hash, place), hashText(String(leaf)))))
-  return hash & MASK
+  return hashValue(value, 0, new Trail()) & MASK
 }
 
 /** Hashes of up to `limit` parts of a value, of which an edit is likely to leave some: its leaves, or its words. */
 export function traits(value: unknown, limit: number): number[] {
-  const found: number[] = []
   if (typeof value === 'string') {
-    for (const word of value.toLowerCase().match(WORD)?.slice(0, limit) ?? []) found.push(hashText(word) & MASK)
-  } else {
-    eachLeaf(value, (leaf, place) => {
-      if (found.length < limit) found.push(mix(place, hashText(String(leaf).trim().toLowerCase())) & MASK)
-    })
+    return (value.toLowerCase().match(WORD) ?? []).slice(0, limit).map(word => hashText(word) & MASK)
   }
+  const found: number[] = []
+  hashValue(value, 0, new Trail(), (leaf, place) => {
+    if (found.length < limit) found.push(mix(place, hashText(leaf.trim().toLowerCase())) & MASK)
+  })
   return found
 }
 
-/** `place` is a hash of the keys that lead to a leaf. It leaves out indexes, which an insertion shifts. */
-function eachLeaf(root: unknown, take: (leaf: unknown, place: number) => void): void {
-  const trail = new Trail()
-  const walk = (value: unknown, place: number): void => {
-    const data = plain(value)
-    if (data === undefined || data === null) return
-    if (!isContainer(data)) return take(data, place)
-    trail.enter(value)
-    const isArray = Array.isArray(data)
-    for (const key of isArray ? data.keys() : Object.keys(data)) {
-      trail.visit(key)
-      walk((data as Record<string, unknown>)[key], mix(place, isArray ? 1 : hashText(key as string)))
-    }
-    trail.leave()
+/** `place` is a hash of the keys that lead to a value. It leaves out indexes, which an insertion shifts. */
+function hashValue(
+  value: unknown,
+  place: number,
+  trail: Trail,
+  onLeaf?: (leaf: string, place: number) => void,
+): number {
+  const data = plain(value) ?? null
+  if (!isContainer(data)) {
+    onLeaf?.(String(data), place)
+    return mix(hashText(String(data)), typeof data === 'string' ? place + 1 : place)
   }
-  walk(root, 0)
+  const isArray = Array.isArray(data)
+  let hash = mix(place, isArray ? 2 : 3)
+  trail.enter(value)
+  for (const key of isArray ? data.keys() : Object.keys(data)) {
+    const child = (data as Fields)[key]
+    if (child === undefined && !isArray) continue
+    trail.visit(key)
+    hash = mix(hash, hashValue(child, mix(place, isArray ? 1 : hashText(key as string)), trail, onLeaf))
+  }
+  trail.leave()
+  return hash
 }
 
 function hashText(text: string): number {

@@ -14,10 +14,9 @@ export class Trail {
   }
 
   enter(container: unknown): void {
-    const depth = this.containers.indexOf(container)
-    if (depth !== -1) throw circular(this.path, depth)
-    if (this.containers.length >= MAX_NESTING) throw tooDeepAt(this.path)
-    this.containers.push(container)
+    const depth = this.containers.push(container) - 1
+    // A cycle soon meets the ancestor half-way up again (Floyd's method), which spares a search of them all.
+    if (depth >= MAX_NESTING || (depth > 0 && container === this.containers[depth >> 1])) throw this.fault()
   }
 
   /** Moves to a child of the container that was entered last. */
@@ -27,6 +26,12 @@ export class Trail {
 
   leave(): void {
     this.containers.pop()
+  }
+
+  private fault(): DuhError {
+    const { containers, path } = this
+    const depth = containers.findIndex((container, index) => containers.indexOf(container) < index)
+    return depth === -1 ? tooDeepAt(path) : circular(path.slice(0, depth), containers.indexOf(containers[depth]))
   }
 }
 

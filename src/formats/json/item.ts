@@ -50,10 +50,11 @@ export class JsonItem implements Item {
   }
 }
 
-/** The value of one JSON text. Throws `Malformed`. */
+/** The value of one JSON text, or undefined if it is malformed. */
 export function parseValue(source: string): unknown {
-  const value = parseNatively(source)
-  return value === undefined ? parseExactly(source, false).value : value
+  const item = new JsonItem(source, 1, 0)
+  item.parse(false)
+  return item.value
 }
 
 /** Undefined where JSON.parse refuses the text, rounds an integer or passes the nesting limit. */

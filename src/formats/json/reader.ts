@@ -31,6 +31,8 @@ export class JsonReader implements Reader {
   private expecting: 'element' | 'comma' | undefined
   /** After a fault: matches the line where reading carries on. */
   private resumeAt: RegExp | undefined
+  private lastBracket = -1
+  /** No object or array has been read yet. */
   private first: boolean
 
   /** `onBracket` learns where each array that is read by record opens and closes. */
@@ -131,7 +133,8 @@ export class JsonReader implements Reader {
   }
 
   private passBracket(expecting: JsonReader['expecting']): void {
-    this.onBracket?.(this.cursor.offset)
+    this.lastBracket = this.cursor.offset
+    this.onBracket?.(this.lastBracket)
     this.pass(expecting)
   }
 
@@ -187,18 +190,19 @@ export class JsonReader implements Reader {
 
   /** Reports a value whose end cannot be trusted, and looks for the next by its line. */
   private skipValue(source: string, found: Malformed): void {
-    const { cursor, items } = this
+    const { cursor } = this
     const { problem, from, line } = recover(source, found, cursor.column)
-    let start = cursor.offset
     // "404 not found" is one bad line, not a number and then a fault.
-    while (!this.expecting && items.at(-1)?.line === cursor.line && !isContainer(items.at(-1)!.value)) {
-      start = items.pop()!.offset
-    }
-    this.fail(problem, start)
+    const firstOfLine = this.items.findLastIndex(item => !this.isScalarOnThisLine(item)) + 1
+    this.fail(problem, this.items.splice(firstOfLine)[0]?.offset)
     cursor.moveTo(cursor.at + from)
     this.skipLine()
     this.resumeAt = line
     this.expecting &&= 'element'
+  }
+
+  private isScalarOnThisLine({ line, offset, value, fault }: JsonItem): boolean {
+    return !this.expecting && offset > this.lastBracket && line === this.cursor.line && !fault && !isContainer(value)
   }
 
   private failMissingComma(): void {
