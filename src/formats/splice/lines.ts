@@ -1,0 +1,97 @@
+import { leadOf, lineStart, matchAt, nextLine, spliced, splicesInPlace, withEol } from './source'
+import type { Placed, Source, Span, Splice } from './source'
+
+export interface LineRules {
+  /** Comments before this offset belong to something else. */
+  floor: number
+  /** The entries open a document, so a comment at the very top may describe all of it. */
+  top?: boolean
+  /** Whether a blank line parts the entries, where there are too few to tell. */
+  spaced?: boolean
+}
+
+/** Comments that tools or lawyers read, which must stay at the top. */
+const FILE_HEADER = /^#[!:]|^#cloud-config|schema|copyright|licen[cs]e|generated|-\*-|vim:/im
+
+/**
+ * Adds, removes and moves entries that each stand on lines of their own. An entry takes its comments along: those
+ * right above it, on its lines, and indented under it. Blank lines and other comments stay where they are.
+ * New text comes indented, without a final line ending.
+ */
+export function arrangeLines(source: Source, spans: readonly Span[], placed: Placed[], rules: LineRules): Splice[] {
+  const inPlace = splicesInPlace(placed, spans.length)
+  if (inPlace) return inPlace
+  const { text, eol } = source
+  const kept = new Set(placed.map(entry => entry.from))
+  const blocks = blocksOf(text, spans, rules, kept.has(0))
+  const gaps = blocks.slice(1).map((block, index) => text.slice(blocks[index].end, block.start))
+  const spaced = gaps.length === 0 ? rules.spaced : gaps.filter(gap => gap !== '').length * 2 > gaps.length
+  const slots = closeGaps(gaps, kept)
+  // The first entry may share its line with the dash of a list, which stays there.
+  const lead = leadOf(text, spans[0].start)
+  const shared = lead.trim() === '' ? '' : ' '.repeat(lead.length)
+  if (shared) blocks[0].start = spans[0].start
+
+  let result = slots[0]
+  let survivors = 0
+  for (const [index, entry] of placed.entries()) {
+    if (entry.from !== undefined && survivors++ > 0) result += slots[survivors - 1]
+    else if (index > 0 && spaced) result += eol
+    if (entry.from === undefined) result += withEol(entry.text, eol) + eol
+    else result += (entry.from === 0 ? shared : '') + spliced(text, blocks[entry.from], entry.splices)
+  }
+  if (survivors > 0) result += slots[survivors]
+  if (shared) result = result.startsWith(shared) ? result.slice(shared.length) : eol + result
+  return [{ start: blocks[0].start, end: blocks[blocks.length - 1].end, text: result }]
+}
+
+/** Where the comments right above the line that holds `offset` begin. */
+export function commentsAbove(text: string, offset: number, floor: number): number {
+  let start = lineStart(text, offset)
+  while (start > floor && matchAt(/[ \t]*#/y, text, lineStart(text, start - 1))) start = lineStart(text, start - 1)
+  return start
+}
+
+/** The whole lines of each entry, with its comments. */
+function blocksOf(text: string, spans: readonly Span[], { floor, top }: LineRules, firstKept: boolean): Span[] {
+  const blocks: Span[] = []
+  for (const span of spans) {
+    const start = commentsAbove(text, span.start, blocks.at(-1)?.end ?? floor)
+    blocks.push({ start, end: commentsUnder(text, span) })
+  }
+  if (top && text.slice(floor, blocks[0].start).trim() === '') {
+    const first = lineStart(text, spans[0].start)
+    const allCommented = blocks.every((block, index) => block.start < lineStart(text, spans[index].start))
+    const ownsComment = firstKept && blocks.length > 1 && allCommented && !FILE_HEADER.test(text.slice(floor, first))
+    if (!ownsComment) blocks[0].start = first
+  }
+  return blocks
+}
+
+/** The end of an entry's last line, or of the comments that are indented under it. */
+function commentsUnder(text: string, span: Span): number {
+  const column = leadOf(text, span.start).length
+  let end = nextLine(text, span.end)
+  for (;;) {
+    const blank = matchAt(/[ \t\r\n]*(?=#)/y, text, end)
+    if (blank.length - (blank.lastIndexOf('\n') + 1) <= column) return end
+    end = nextLine(text, end + blank.length)
+  }
+}
+
+/** What stands before, between and after the entries that are kept, once the others are gone. */
+function closeGaps(gaps: readonly string[], kept: ReadonlySet<number | undefined>): string[] {
+  const slots = ['']
+  for (let index = 0; index <= gaps.length; index++) {
+    if (kept.has(index)) slots.push('')
+    slots.push(joinGaps(slots.pop() ?? '', gaps[index] ?? ''))
+  }
+  slots[0] = slots[0].replace(/^\s*\n/, '')
+  if (slots.length > 1) slots.push((slots.pop() ?? '').replace(/(^|\n)\s*$/, '$1'))
+  return slots
+}
+
+function joinGaps(first: string, second: string): string {
+  if (first.includes('#')) return first + second.replace(/^\s*\n/, '')
+  return second.includes('#') || second.length > first.length ? second : first
+}

@@ -1,0 +1,36 @@
+import { align } from '../align'
+import { sameData } from '../compare'
+import { isContainer } from '../values'
+
+export type Fields = Record<string, unknown>
+
+/** The old name of each renamed key, by its new name: its value is the same, or is a container in the same position. */
+export function renamedKeys(before: Fields, after: Fields): Map<string, string> {
+  const renamed = new Map<string, string>()
+  const [removed, added] = [keysMissingFrom(after, before), keysMissingFrom(before, after)]
+  if (removed.length === 0 || added.length === 0) return renamed
+  const sources = align(
+    removed.map(({ value }) => value),
+    added.map(({ value }) => value),
+  )
+  for (const [index, { key, value, position }] of added.entries()) {
+    if (sources[index] === -1) continue
+    const old = removed[sources[index]]
+    const editedInPlace = old.position === position && isContainer(old.value) && isContainer(value)
+    if (editedInPlace || sameData(old.value, value)) renamed.set(key, old.key)
+  }
+  return renamed
+}
+
+/** Whether the keys that both lists have come in the same order. */
+export function keepsOrder(before: readonly string[], after: readonly string[]): boolean {
+  const [old, current] = [new Set(before), new Set(after)]
+  const survivors = before.filter(key => current.has(key))
+  return after.filter(key => old.has(key)).every((key, index) => key === survivors[index])
+}
+
+function keysMissingFrom(other: Fields, fields: Fields): { key: string; value: unknown; position: number }[] {
+  return Object.keys(fields).flatMap((key, position) =>
+    Object.hasOwn(other, key) ? [] : { key, value: fields[key], position },
+  )
+}

@@ -1,0 +1,60 @@
+import { remember } from '../layout'
+import { containerNotes, numberNotes, type Notes } from '../splice/draft'
+import type { Fields } from '../splice/match-keys'
+import { setKey } from '../values'
+import { TomlDate } from './dates'
+import type { Node, Scalar } from './nodes'
+
+/** A fresh copy of the data that a node stands for. `onContainer` sees every object and array that is made. */
+export function valueOf(node: Node, onContainer?: (value: object, node: Node) => void): unknown {
+  if (node.kind === 'pair') return valueOf(node.value, onContainer)
+  if (node.kind === 'scalar') return node.type === 'date' ? TomlDate.from(node.value as string) : node.value
+  const value: Fields | unknown[] = 'members' in node ? {} : []
+  if ('members' in node)
+    for (const [key, member] of node.members) setKey(value as Fields, key, valueOf(member, onContainer))
+  else for (const child of childrenOf(node)) (value as unknown[]).push(valueOf(child, onContainer))
+  onContainer?.(value, node)
+  return value
+}
+
+/** As `valueOf`, with each container's notes tied to it. */
+export function rememberedValueOf(text: string, root: Node): unknown {
+  return valueOf(root, (value, node) => {
+    const notes = notesOf(text, node)
+    if (notes) remember(value, notes)
+  })
+}
+
+const known = new WeakMap<Node, Notes | undefined>()
+
+/** What a writer needs to give a node its spellings and key order again. Undefined for ordinary data. */
+export function notesOf(text: string, node: Node): Notes | undefined {
+  if (node.kind === 'pair') return notesOf(text, node.value)
+  if (node.kind === 'scalar') return scalarNotes(text, node)
+  if (!known.has(node)) {
+    const names = 'members' in node ? [...node.members.keys()] : undefined
+    const children = childrenOf(node).map(child => notesOf(text, child))
+    known.set(
+      node,
+      containerNotes(names, children, () => valueOf(node)),
+    )
+  }
+  return known.get(node)
+}
+
+function scalarNotes(text: string, node: Scalar): Notes | undefined {
+  if (node.type === 'string' || node.type === 'boolean') return undefined
+  const toml = text.slice(node.start, node.end)
+  const ordinary = toml === String(node.value)
+  if (ordinary && node.type === 'integer') return undefined
+  return {
+    ...(ordinary ? undefined : numberNotes(node.value, toml)),
+    toml,
+    float: node.type === 'float',
+    read: () => valueOf(node),
+  }
+}
+
+function childrenOf(node: Exclude<Node, { kind: 'pair' | 'scalar' }>): Node[] {
+  return 'members' in node ? [...node.members.values()] : node.kind === 'list' ? node.items : node.tables
+}

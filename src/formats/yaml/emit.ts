@@ -1,0 +1,122 @@
+import type { Palette } from '../colors'
+import { elementsOf, membersOf, spellingOf, type Draft, type Member } from '../splice/draft'
+import { isContainer } from '../values'
+import type { Quote } from './nodes'
+import { fitsBlock, literalText, needsQuotes, quoted } from './scalars'
+
+export interface Style {
+  /** Columns from a key to the keys under it, from a key to the dashes under it, and from a dash to its item. */
+  step: number
+  listStep: number
+  itemStep: number
+  quote: Quote
+  /** Quote even where it is not needed. */
+  quoteValues: boolean
+  quoteKeys: boolean
+  /** False writes text of several lines in double quotes. */
+  blockText: boolean
+  /** Inside the braces of `{ a: 1 }`. */
+  padding: string
+  colors: Palette
+}
+
+/** What a value follows: a key's colon, a list's dash, or the start of a document. */
+export type Position = 'key' | 'dash' | 'top'
+
+/** Longer keys need the `? ` form. */
+const MAX_KEY_LENGTH = 1000
+
+/** The text after the colon or dash of an entry in `column`. It begins with a space or a line break, but not at the top. */
+export function blockValue(draft: Draft, position: Position, column: number, style: Style, anchor?: string): string {
+  const { data } = draft
+  const properties = propertiesText(draft, style, anchor)
+  const space = { key: ' ', dash: ' '.repeat(style.itemStep - 1), top: '' }[position]
+  const step = position === 'dash' ? style.itemStep : style.step
+  if (typeof data === 'string' && style.blockText && data.includes('\n') && fitsBlock(data)) {
+    return space + properties + blockText('|', data, ' '.repeat(column + step), style)
+  }
+  if (!hasEntries(data))
+    return space + properties + (isContainer(data) ? emptyText(data) : scalarText(draft, style, false))
+  const inner = position === 'top' ? 0 : column + (position === 'key' && Array.isArray(data) ? style.listStep : step)
+  const lineBreak = `\n${' '.repeat(inner)}`
+  const entries: string[] = []
+  if (Array.isArray(data)) for (const element of elementsOf(draft)) entries.push(blockItem(element, inner, style))
+  else for (const member of membersOf(draft)) entries.push(blockPair(member, inner, style))
+  const lead = properties ? space + properties.trimEnd() + lineBreak : position === 'key' ? lineBreak : space
+  return lead + entries.join(lineBreak)
+}
+
+export function blockItem(draft: Draft, column: number, style: Style): string {
+  return `-${blockValue(draft, 'dash', column, style)}`
+}
+
+export function blockPair(member: Member, column: number, style: Style): string {
+  const key = keyText(member, style, false)
+  const head = key.length > MAX_KEY_LENGTH ? `? ${key}\n${' '.repeat(column)}` : key
+  return `${head}:${blockValue(member[1], 'key', column, style)}`
+}
+
+export function flowValue(draft: Draft, style: Style, anchor?: string): string {
+  const { data } = draft
+  const properties = propertiesText(draft, style, anchor)
+  if (!isContainer(data)) return properties + scalarText(draft, style, true)
+  if (!hasEntries(data)) return properties + emptyText(data)
+  if (Array.isArray(data))
+    return `${properties}[${elementsOf(draft)
+      .map(element => flowValue(element, style))
+      .join(', ')}]`
+  const pairs = membersOf(draft).map(member => flowPair(member, style))
+  return `${properties}{${style.padding}${pairs.join(', ')}${style.padding}}`
+}
+
+export function flowPair(member: Member, style: Style): string {
+  return `${keyText(member, style, true)}: ${flowValue(member[1], style)}`
+}
+
+export function keyText([key, { notes }]: Member, style: Style, inFlow: boolean): string {
+  const bare = notes?.bareKey === key || !(style.quoteKeys || needsQuotes(key, inFlow))
+  return style.colors.key(bare ? key : quoted(key, style.quote))
+}
+
+/** A block scalar whose lines are those of `text`. */
+export function blockText(indicator: '|' | '>', text: string, indent: string, { colors }: Style): string {
+  const clipped = text.endsWith('\n')
+  const lines = (clipped ? text.slice(0, -1) : text).split('\n').map(line => line && indent + colors.string(line))
+  return `${indicator}${clipped ? '' : '-'}\n${lines.join('\n')}`
+}
+
+export function propertiesText(draft: Draft, { colors }: Style, anchor: string | undefined): string {
+  const tag = tagOf(draft)
+  return (anchor === undefined ? '' : `&${anchor} `) + (tag === undefined ? '' : `${colors.comment(tag)} `)
+}
+
+/** A tag stays for as long as its text, list or map is still one. On any other scalar it names the type of just that value. */
+export function tagOf({ data, notes }: Draft): string | undefined {
+  if (notes?.tag === undefined) return undefined
+  const before = notes.read?.()
+  if (typeof before === 'string') return typeof data === 'string' ? notes.tag : undefined
+  const same = isContainer(before)
+    ? isContainer(data) && Array.isArray(before) === Array.isArray(data)
+    : Object.is(before, data)
+  return same ? notes.tag : undefined
+}
+
+export function hasEntries(data: unknown): boolean {
+  return isContainer(data) && (Array.isArray(data) ? data : Object.keys(data)).length > 0
+}
+
+function emptyText(data: object): string {
+  return Array.isArray(data) ? '[]' : '{}'
+}
+
+function scalarText(draft: Draft, style: Style, inFlow: boolean): string {
+  const { data } = draft
+  const { colors } = style
+  const spelling = spellingOf(draft, 'yaml')
+  if (typeof data === 'string') {
+    return colors.string(
+      spelling ?? (style.quoteValues || needsQuotes(data, inFlow) ? quoted(data, style.quote) : data),
+    )
+  }
+  return (data === null || typeof data === 'boolean' ? colors.literal : colors.number)(spelling ?? literalText(data))
+}

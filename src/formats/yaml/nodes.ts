@@ -1,0 +1,82 @@
+import type { Span } from '../splice/source'
+
+/** The span is the node's own text: no anchor, tag, trailing comment or final line ending. */
+interface Base extends Span {
+  /** Where its anchor or tag begins; otherwise `start`. */
+  from: number
+  anchor: string | undefined
+  /** As it would be written: `!Ref`, `!!str`. */
+  tag: string | undefined
+}
+
+export type Quote = '"' | "'"
+
+export interface Scalar extends Base {
+  kind: 'scalar'
+  style: 'plain' | Quote | '|' | '>'
+  /** With escapes and line folding resolved. */
+  text: string
+}
+
+export interface Alias extends Base {
+  kind: 'alias'
+  name: string
+  /** Set by `link`. */
+  target: Scalar | Collection | undefined
+}
+
+export interface Collection extends Base {
+  kind: 'map' | 'seq'
+  /** `pair` is a map without braces, as in `[a: 1]`. */
+  style: 'block' | 'flow' | 'pair'
+  entries: Entry[]
+}
+
+export type Node = Scalar | Alias | Collection
+
+export interface Entry extends Span {
+  key: Node | undefined
+  /** Just after the `:` or `-`, or -1 if there is none. */
+  slot: number
+  node: Node
+}
+
+export function isCollection(node: Node): node is Collection {
+  return node.kind === 'map' || node.kind === 'seq'
+}
+
+/** Whether the node takes whole lines, so that nothing can follow it on its last. */
+export function isBlock(node: Node): boolean {
+  return node.kind !== 'alias' && (node.style === 'block' || node.style === '|' || node.style === '>')
+}
+
+export function resolved(node: Node): Scalar | Collection {
+  return node.kind === 'alias' ? node.target! : node
+}
+
+export function isMerge({ key }: Entry): boolean {
+  if (key?.kind !== 'scalar' || key.text !== '<<') return false
+  return key.tag === undefined ? key.style === 'plain' : key.tag === '!!merge'
+}
+
+/** The maps that a `<<` entry names, strongest first. */
+export function mergeSources({ node }: Entry): Node[] {
+  const value = resolved(node)
+  return value.kind === 'seq' ? value.entries.map(entry => entry.node) : [node]
+}
+
+export function emptyScalar(at: number): Scalar {
+  return { kind: 'scalar', style: 'plain', text: '', from: at, start: at, end: at, anchor: undefined, tag: undefined }
+}
+
+/** Where a block scalar ends, given the end of the lines that it takes. Blank lines are its own only under `+`. */
+export function blockScalarEnd(text: string, start: number, linesEnd: number): number {
+  const keep = text[start + 1] === '+' || (text[start + 2] === '+' && text[start + 1] !== '\n')
+  let end = linesEnd
+  for (let at = linesEnd - 1; at > start && ' \r\n'.includes(text[at]); at--) {
+    if (text[at] !== '\n') continue
+    end = text[at - 1] === '\r' ? at - 1 : at
+    if (keep) break
+  }
+  return end
+}

@@ -1,0 +1,38 @@
+import { containerNotes, numberNotes, type Notes } from '../splice/draft'
+import { resolved, type Collection, type Entry, type Node, type Scalar } from './nodes'
+import { isAmbiguous, literalText, scalarValue } from './scalars'
+import { entriesOf, keyName, valueOf } from './values'
+
+const known = new WeakMap<Collection, Notes | undefined>()
+
+/** What a writer needs to give a node its tags, spellings and key order again. Undefined for ordinary data. */
+export function notesOf(aliasOrNode: Node): Notes | undefined {
+  const node = resolved(aliasOrNode)
+  if (node.kind === 'scalar') return scalarNotes(node)
+  if (!known.has(node)) known.set(node, collectionNotes(node))
+  return known.get(node)
+}
+
+function scalarNotes(node: Scalar): Notes | undefined {
+  const { text, style, tag } = node
+  const value = scalarValue(node)
+  const spelled = style === 'plain' && text !== '' && (value === text ? isAmbiguous(text) : literalText(value) !== text)
+  // JavaScript may spell a number otherwise than YAML does, as with 1.0e+21.
+  const number = typeof value === 'number' && String(value) !== text ? numberNotes(value, text) : undefined
+  if (!spelled && !number && tag === undefined) return undefined
+  return { ...number, tag, yaml: spelled ? text : undefined, read: () => value }
+}
+
+function collectionNotes(node: Collection): Notes | undefined {
+  const children =
+    node.kind === 'map' ? entriesOf(node).map(memberNotes) : node.entries.map(entry => notesOf(entry.node))
+  const names = node.kind === 'map' ? entriesOf(node).map(keyName) : undefined
+  const read = (): unknown => valueOf(node)
+  const notes = containerNotes(names, children, read)
+  return node.tag === undefined ? notes : { ...notes, read, tag: node.tag }
+}
+
+function memberNotes({ key, node }: Entry): Notes | undefined {
+  const plain = key?.kind === 'scalar' && key.style === 'plain' && key.tag === undefined && key.text !== ''
+  return plain && isAmbiguous(key.text) ? { ...notesOf(node), bareKey: key.text } : notesOf(node)
+}

@@ -1,0 +1,70 @@
+import { palette } from '../colors'
+import { leadOf } from '../splice/source'
+import type { Style } from './emit'
+import { isCollection, type Collection, type Entry, type Node, type Quote, type Scalar } from './nodes'
+import { needsQuotes, scalarValue } from './scalars'
+
+export function defaultStyle(indent = 2, color = false): Style {
+  const step = Math.max(indent, 1)
+  const quoting = { quote: '"', quoteValues: false, quoteKeys: false } as const
+  return { step, listStep: step, itemStep: 2, ...quoting, blockText: true, padding: '', colors: palette(color) }
+}
+
+/** The indentation and the kind of quotes that a document uses first. */
+export function documentStyle(text: string, root: Node): Style {
+  let found: Partial<Style> = {}
+  const pending = isCollection(root) ? [root] : []
+  for (const collection of pending) {
+    found = { ...habitsOf(text, collection), ...found }
+    for (const { node } of collection.entries) if (isCollection(node)) pending.push(node)
+  }
+  return { ...defaultStyle(found.step ?? (found.listStep || undefined)), ...found }
+}
+
+/** The style for new text inside a collection: that of its entries, and where they show none, the style around it. */
+export function styleInside(text: string, collection: Collection, around: Style): Style {
+  const { entries, kind, style } = collection
+  const local = { ...around, ...habitsOf(text, collection) }
+  const inFlow = style !== 'block'
+  // Quotes that were needed tell nothing about the next key, but the items of a list are all of a kind.
+  const telling = (nodes: (Node | undefined)[]): Scalar[] =>
+    nodes.filter(isInlineText).filter(node => kind === 'seq' || !needsQuotes(node.text, inFlow))
+  const values = telling(entries.map(entry => entry.node))
+  const keys = telling(entries.map(entry => entry.key))
+  if (values.length > 0) local.quoteValues = values.every(quoteOf)
+  if (keys.length > 0) local.quoteKeys = keys.every(quoteOf)
+  return local
+}
+
+export function quoteOf(node: Node | undefined): Quote | undefined {
+  return node?.kind === 'scalar' && (node.style === '"' || node.style === "'") ? node.style : undefined
+}
+
+export function columnOf(text: string, offset: number): number {
+  return leadOf(text, offset).length
+}
+
+function habitsOf(text: string, collection: Collection): Partial<Style> {
+  const habits: Partial<Style> = {}
+  if (collection.style === 'flow' && collection.kind === 'map' && collection.entries.length > 0) {
+    habits.padding = text[collection.start + 1] === ' ' ? ' ' : ''
+  }
+  for (const entry of collection.entries) {
+    const quote = quoteOf(entry.node) ?? quoteOf(entry.key)
+    if (quote) habits.quote ??= quote
+    const step = stepShownBy(entry)
+    if (step) habits[step] ??= columnOf(text, entry.node.start) - columnOf(text, entry.start)
+  }
+  if (habits.itemStep === 1) habits.itemStep = 2
+  return habits
+}
+
+function stepShownBy({ key, node, slot }: Entry): 'step' | 'listStep' | 'itemStep' | undefined {
+  if (!isCollection(node) || node.style !== 'block' || slot === -1) return undefined
+  return key === undefined ? 'itemStep' : node.kind === 'map' ? 'step' : 'listStep'
+}
+
+function isInlineText(node: Node | undefined): node is Scalar {
+  if (node?.kind !== 'scalar' || node.tag !== undefined) return false
+  return quoteOf(node) !== undefined || (node.style === 'plain' && typeof scalarValue(node) === 'string')
+}
