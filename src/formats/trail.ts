@@ -13,6 +13,10 @@ export class Trail {
     return this.keys.slice(0, this.containers.length)
   }
 
+  isInside(value: unknown): boolean {
+    return this.containers.includes(value)
+  }
+
   enter(container: unknown): void {
     const depth = this.containers.push(container) - 1
     // A cycle soon meets the ancestor half-way up again (Floyd's method), which spares a search of them all.
@@ -35,7 +39,7 @@ export class Trail {
   }
 }
 
-export function tooDeepAt(path: Path): DuhError {
+function tooDeepAt(path: Path): DuhError {
   return new DuhError(`${tooDeep().message}, at ${pathText(path.slice(0, STEPS_SHOWN))}...`, {
     hint: 'Return a flatter value.',
   })

@@ -33,7 +33,7 @@ export function unexpected(text: string, offset: number, expected: string): Malf
   if (offset >= text.length)
     return new Malformed(`unexpected end of input, expected ${expected}`, text.trimEnd().length)
   if (text.startsWith('/*', offset)) return new Malformed('unexpected end of input inside this comment', offset)
-  const [found] = /^(?:[\p{L}\p{N}_.+-]+|.)/su.exec(text.slice(offset, offset + 24))!
+  const [found] = /^(?:[^\s\p{C}{}[\],"]+|.)/su.exec(text.slice(offset, offset + 24))!
   return new Malformed(`expected ${expected} but found ${found === '"' ? 'a string' : shown(found)}`, offset)
 }
 
