@@ -1,3 +1,4 @@
+import { DuhError } from '../base/errors'
 import { exitCodeOf, report } from './report'
 import type { CommandName, Invocation } from './options'
 import { parseArguments } from './parse-arguments'
@@ -25,11 +26,20 @@ async function dispatch(argv: string[]): Promise<number> {
   return (await commands[command]()).run(invocation)
 }
 
+/** Node exits with 0 when nothing is left to wait for, even in the middle of a run. */
+function unlessStranded(work: Promise<number>): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const hint = 'Make sure that every path through it resolves or rejects.'
+    process.once('beforeExit', () => reject(new DuhError('a promise never settled', { hint })))
+    work.then(resolve, reject)
+  })
+}
+
 async function main(argv: string[]): Promise<void> {
   try {
-    const code = await dispatch(argv)
+    const code = await unlessStranded(dispatch(argv))
     stdout.flush()
-    process.exitCode = code
+    if (code !== 0) process.exitCode = code
   } catch (error) {
     report(error, argv.includes('--debug'))
     process.exit(exitCodeOf(error))

@@ -1,0 +1,130 @@
+import { UsageError, type DuhError } from '../../base/errors'
+import { openBytes } from '../../io/byte-source'
+import { chooseFiles } from '../../io/choose-files'
+import { targetAt } from '../../io/paths'
+import type { ByteSink } from '../../io/sink'
+import { TextOutput } from '../../io/text-output'
+import { Job } from '../../modes/job'
+import { readableFormatOf } from '../../modes/plan'
+import { PrintRun } from '../../modes/print'
+import type { Listener, Settings } from '../../modes/settings'
+import { printEnds } from '../print-ends'
+import { blameWord, isDataFileName, noSuchFile } from '../missing-file'
+import type { Invocation } from '../options'
+import { programSpecOf, type FunctionArguments } from '../program-spec'
+import { startProgress } from '../progress'
+import { report } from '../report'
+import { findSetUp, startProgram } from '../set-up'
+import { inform, isTerminal, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal'
+import { checkCombination, checkFiles, rewrites } from '../transform-checks'
+import { outputFileOf, settingsOf } from '../transform-settings'
+
+export async function run(invocation: Invocation): Promise<number> {
+  const { options, args } = invocation
+  const parts = programSpecOf(options, args, options.nullInput && args.length === 1 ? 'always' : 'unless-path')
+  try {
+    return await transform(invocation, parts)
+  } catch (error) {
+    throw blameWord(parts.word, error)
+  }
+}
+
+async function transform(invocation: Invocation, { spec, args, word }: FunctionArguments): Promise<number> {
+  const { options } = invocation
+  const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
+  const toScreen = outputFileOf(options) === undefined && !rewrites(options)
+  const settings: Settings = { ...settingsOf(options, setUp.defaults), color: toScreen && usesColor(STDOUT) }
+  if (options.export) return (await import('../export/export')).printScript(invocation, setUp, settings, word)
+  if (isDataFileName(word) && args.length === 0 && !options.nullInput && (isTerminal(STDIN) || !toScreen))
+    throw noSuchFile(word)
+  checkCombination(options, settings, args)
+  if (options.nullInput && spec.steps.length === 0 && !spec.begin && !spec.end)
+    throw new UsageError('missing function', { hint: "Write the code to evaluate, as in: duh -n 'range(3)'" })
+  const { files, faults } = await filesOf(invocation, args)
+  checkFiles(options, files)
+  if (options.explain) return (await import('../explain')).explainTransform(setUp, settings, files)
+
+  const reportFault = (fault: DuhError): void => report(fault, options.debug)
+  faults.forEach(reportFault)
+  if (faults.length > 0 && !toScreen) return 1
+  const listener: Listener = { warn, hint: inform, report: reportFault }
+  const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
+  const finish = (): Promise<void> => {
+    if (isDataFileName(word) && !job.counter.yielded && !spec.end) throw noSuchFile(word)
+    return printEnds(job.program, settings)
+  }
+  if (rewrites(options)) return rewrite(invocation, job, files, finish)
+  if (!toScreen) return writeFile(invocation, job, files, finish)
+  const complete = await print(job, files, stdout)
+  if (complete || job.counter.count > 0 || spec.end) await finish()
+  return complete && faults.length === 0 ? 0 : 1
+}
+
+function filesOf({ options }: Invocation, args: readonly string[]): ReturnType<typeof chooseFiles> {
+  const isKnownFormat = (file: string): boolean =>
+    options.encoding !== undefined || readableFormatOf(file) !== undefined
+  const names = args.length > 0 || options.nullInput ? args : ['-']
+  return chooseFiles(names, { hidden: options.hidden, ignore: options.ignore, purpose: 'read', isKnownFormat })
+}
+
+/** False if some input could not be read. */
+async function print(job: Job, files: readonly string[], output: TextOutput): Promise<boolean> {
+  const run = new PrintRun(job, output, openBytes)
+  const progress = output === stdout && isTerminal(STDOUT) ? undefined : byteProgress(files)
+  job.listener.progress = progress?.advance
+  const abandon = (): void => run.abandon()
+  process.prependListener('exit', abandon)
+  try {
+    if (job.program.source.spec.noInput) await run.value(undefined, 'json')
+    else await run.files(files)
+    return run.complete
+  } finally {
+    process.off('exit', abandon)
+    progress?.finish()
+  }
+}
+
+function byteProgress(files: readonly string[]): ReturnType<typeof startProgress> | undefined {
+  if (!isTerminal(2) || files.some(file => file === '-' || file.endsWith('.gz'))) return undefined
+  const total = files.reduce((bytes, file) => bytes + (targetAt(file)?.size ?? 0), 0)
+  return total > 0 ? startProgress('Reading', total, 'bytes') : undefined
+}
+
+async function rewrite(
+  invocation: Invocation,
+  job: Job,
+  files: readonly string[],
+  finish: () => Promise<void>,
+): Promise<number> {
+  const [{ rewriteFiles }, { rewriteFile }] = await Promise.all([
+    import('../change-files'),
+    import('../../modes/rewrite'),
+  ])
+  return rewriteFiles(
+    files,
+    { rewrite: (file, sink, bytes) => rewriteFile(job, file, sink, bytes), finish },
+    invocation,
+  )
+}
+
+async function writeFile(
+  invocation: Invocation,
+  job: Job,
+  files: readonly string[],
+  finish: () => Promise<void>,
+): Promise<number> {
+  const file = outputFileOf(invocation.options) ?? ''
+  // A file that lacks one input's results must not replace a whole one.
+  job.listener.report = fault => {
+    throw fault
+  }
+  async function produce(sink: ByteSink): Promise<void> {
+    const packer = /\.gz$/i.test(file) ? new (await import('../../io/gzip')).GzipSink(sink) : undefined
+    const output = new TextOutput(packer ?? sink)
+    await print(job, files, output)
+    output.flush()
+    packer?.end()
+    await finish()
+  }
+  return (await import('../output-file')).writeOutputFile(file, produce, invocation)
+}

@@ -1,0 +1,104 @@
+import { reasonOf, UsageError } from '../base/errors'
+import { unescaped } from '../io/line-endings'
+
+export type Separator = string | RegExp | undefined
+type Split = (line: string) => string[]
+
+const SPACE = 32
+const TAB = 9
+
+/** The character that `-F` means, or undefined if it is a pattern. */
+export function literalSeparator(separator: Separator): string | undefined {
+  if (typeof separator !== 'string') return undefined
+  const text = unescaped(separator)
+  return [...text].length <= 1 ? text : undefined
+}
+
+/** Splits lines at a separator that the function may change as it goes. */
+export class FieldSplitter {
+  whole: Split
+  /** Like `whole`, but it may leave out the fields that the function does not read. */
+  needed: Split
+  private current: Separator
+
+  /** `reads` are the only keys that the function reads of its fields. */
+  constructor(
+    separator: Separator,
+    private readonly reads?: readonly string[],
+  ) {
+    this.whole = this.needed = splitAtBlanks
+    this.separator = separator
+  }
+
+  get separator(): Separator {
+    return this.current
+  }
+
+  set separator(separator: Separator) {
+    this.current = separator ?? undefined
+    const literal = literalSeparator(this.current)
+    if (this.current === undefined) this.whole = splitAtBlanks
+    else if (literal === undefined) this.whole = patternSplitter(this.current)
+    else this.whole = literal === '' ? line => [...line] : line => line.split(literal)
+    const wanted = wantedPositions(this.reads)
+    if (wanted && this.current === undefined) this.needed = line => splitAtBlanks(line, wanted)
+    else this.needed = wanted && literal ? line => splitAtText(line, literal, wanted) : this.whole
+  }
+}
+
+function wantedPositions(reads: readonly string[] | undefined): Uint8Array | undefined {
+  if (!reads?.every(key => /^(0|[1-9]\d{0,3})$/.test(key))) return undefined
+  const wanted = new Uint8Array(Math.max(-1, ...reads.map(Number)) + 1)
+  for (const key of reads) wanted[Number(key)] = 1
+  return wanted
+}
+
+function splitAtBlanks(line: string, wanted?: Uint8Array): string[] {
+  const fields: string[] = []
+  const { length } = line
+  const most = wanted ? wanted.length : length
+  let at = 0
+  while (fields.length < most) {
+    let code = 0
+    while (at < length && ((code = line.charCodeAt(at)) === SPACE || code === TAB)) at++
+    if (at === length) break
+    const start = at++
+    while (at < length && (code = line.charCodeAt(at)) !== SPACE && code !== TAB) at++
+    fields.push(!wanted || wanted[fields.length] ? line.slice(start, at) : '')
+  }
+  return fields
+}
+
+function splitAtText(line: string, separator: string, wanted: Uint8Array): string[] {
+  const fields: string[] = []
+  for (let start = 0; fields.length < wanted.length;) {
+    const end = line.indexOf(separator, start)
+    fields.push(wanted[fields.length] ? line.slice(start, end === -1 ? line.length : end) : '')
+    if (end === -1) break
+    start = end + separator.length
+  }
+  return fields
+}
+
+function patternSplitter(separator: string | RegExp): Split {
+  let pattern: RegExp
+  try {
+    pattern = new RegExp(separator, separator instanceof RegExp ? separator.flags.replace(/[gy]/g, '') + 'g' : 'g')
+  } catch (error) {
+    throw new UsageError(`the field separator is not a regular expression: ${reasonOf(error)}`, {
+      hint: 'More than one character is a regular expression; put a backslash before any of ()[]{}|*+?.^$',
+    })
+  }
+  // Not String#split, which would add the pattern's groups to the fields, and split `||` between all characters.
+  return line => {
+    const fields: string[] = []
+    let start = 0
+    for (const { 0: found, index } of line.matchAll(pattern)) {
+      if (found === '' && (typeof separator === 'string' || index === start || index === line.length)) continue
+      fields.push(line.slice(start, index))
+      start = index + found.length
+    }
+    fields.push(line.slice(start))
+    return fields
+  }
+}

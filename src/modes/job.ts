@@ -1,0 +1,175 @@
+import type { DuhError } from '../base/errors'
+import type { Item, Reader, ReadOptions } from '../formats/format'
+import { formats } from '../formats/registry'
+import type { Input } from '../io/input'
+import { chain, chainTraits } from '../lambda/chain'
+import type { Program } from '../lambda/compile'
+import type { Mode } from '../lambda/mode-names'
+import { isPromise, meaningsByMode, type Call } from '../lambda/results'
+import type { Traits } from '../lambda/traits'
+import { textBatches, workbookBatches, type Batches, type Watcher } from './batches'
+import { columnChecker } from './column-check'
+import { FieldSplitter } from './fields'
+import { LineReader, TextReader } from './line-reader'
+import { planReading, type Plan } from './plan'
+import { Runner, type Counter, type RunnerParts } from './runner'
+import type { Listener, Settings } from './settings'
+import type { Target } from './target'
+
+/** What happens around the calls of the function. */
+export interface Pacing {
+  /** The runner is about to wait for a promise. */
+  onWait?(): void
+  /** A batch is done. */
+  afterBatch?(): void | Promise<void>
+}
+
+/** A program at work on a series of inputs: what printing and rewriting share. */
+export class Job {
+  readonly traits: Traits
+  readonly splitter: FieldSplitter
+  readonly counter: Counter = { index: 0, count: 0, yielded: false }
+  private readonly calls = new Map<Mode, Call>()
+  private readonly checkColumns: ReturnType<typeof columnChecker>
+
+  constructor(
+    readonly program: Program,
+    readonly settings: Settings,
+    readonly listener: Listener,
+    private readonly rewriting = false,
+  ) {
+    this.traits = chainTraits(program)
+    this.splitter = new FieldSplitter(settings.fieldSeparator, this.onlyKeys)
+    this.checkColumns = columnChecker(this.traits, listener.warn)
+  }
+
+  /** The only keys of its argument that anybody sees. */
+  private get onlyKeys(): string[] | undefined {
+    const { readsOnly, reads, mayMutate, returnsNothing } = this.traits
+    return readsOnly && !mayMutate && !(returnsNothing && this.rewriting) ? reads : undefined
+  }
+
+  plan(input: Input): Plan {
+    return planReading(input.file, input.head, this.settings, this.traits)
+  }
+
+  readOptions(file: string, plan: Plan): ReadOptions {
+    const { settings, traits, program } = this
+    const printsInput = (traits.gives !== 'scalars' && traits.gives !== 'verdicts') || program.ends.length > 0
+    return {
+      ...settings,
+      file,
+      unit: plan.unit,
+      guessed: plan.guessed,
+      warn: this.listener.warn,
+      remember: printsInput && !settings.quiet && !settings.filter && !this.rewriting,
+      only: plan.mode === 'row' && !this.rewriting ? this.onlyKeys : undefined,
+      everySheet: plan.everySheet,
+    }
+  }
+
+  textReader(file: string, { mode }: Plan, resume?: ReadOptions['resume']): Reader {
+    return mode === 'text'
+      ? new TextReader(file)
+      : new LineReader(file, this.settings.nulEndsLines ? '\0' : '\n', resume)
+  }
+
+  async batches(input: Input, plan: Plan, watcher: Watcher): Promise<Batches> {
+    if (!plan.format) return textBatches(input, this.textReader(input.file, plan), this.settings, watcher)
+    const format = await formats[plan.format].load()
+    const options = this.readOptions(input.file, plan)
+    const batches = format.read
+      ? textBatches(input, format.read(options), this.settings, watcher)
+      : workbookBatches(input, format, options)
+    return plan.mode === 'cell' && plan.unit !== 'cell'
+      ? (await import('./record-cells')).cellsOfRecords(batches)
+      : batches
+  }
+
+  readonly onFault = (fault: DuhError): void => {
+    if (!this.settings.skipBad) throw fault
+    this.listener.warn(`skipped: ${fault.message}`, fault.at)
+  }
+
+  async runner(file: string, plan: Plan, target: Target, overrides: Partial<RunnerParts> = {}): Promise<Runner> {
+    const { program, settings, splitter, traits } = this
+    const { mode } = plan
+    const call =
+      this.calls.get(mode) ?? (await chain(program, { mode, filter: settings.filter, rewriting: this.rewriting }))
+    this.calls.set(mode, call)
+    const parts: RunnerParts = {
+      call,
+      meanings: meaningsByMode[mode],
+      target,
+      counter: this.counter,
+      concurrency: settings.concurrency ?? 1,
+      dropsNull: mode === 'json' && plan.format === 'ndjson' && !settings.slurp,
+      argumentOf: mode === 'fields' ? item => splitter.needed(item.value as string) : undefined,
+      contextOf: traits.usesContext ? (item, count) => this.contextOf(file, mode, item, count) : undefined,
+      afterEach: program.afterEach.length > 0 ? inTurn(program.afterEach.map(step => step.call)) : undefined,
+      onFault: this.onFault,
+      onWait() {},
+      explain: (error, item) =>
+        program.explain(error, {
+          at: { file, line: plan.gathers || item.parts ? undefined : item.line },
+          label: mode,
+          item: mode === 'fields' ? splitter.whole(item.value as string) : (item.whole?.() ?? item.value),
+          inTable: plan.format && formats[plan.format].table,
+        }),
+    }
+    return new Runner({ ...parts, ...overrides })
+  }
+
+  /** Runs one input's items through the function. Gives the item at which it said to stop, if it did. */
+  async run(
+    file: string,
+    plan: Plan,
+    batches: Batches,
+    target: Target,
+    pacing: Pacing = {},
+  ): Promise<Item | undefined> {
+    const runner = await this.runner(file, plan, target, pacing.onWait && { onWait: pacing.onWait })
+    const iterator = Symbol.asyncIterator in batches ? batches[Symbol.asyncIterator]() : batches[Symbol.iterator]()
+    let isFirst = true
+    try {
+      for (;;) {
+        const batch = await runner.unlessInterrupted(iterator.next())
+        if (!batch || batch.done) break
+        const first = isFirst ? batch.value.find(item => !item.fault) : undefined
+        if (first) {
+          isFirst = false
+          if (!plan.everySheet || this.settings.sheet) this.checkColumns(first, plan.mode, file)
+          target.first?.(first)
+        }
+        if (!(await runner.run(batch.value))) break
+        await pacing.afterBatch?.()
+      }
+    } finally {
+      // Results from before a fault in the input still come out.
+      await runner.finish()
+    }
+    return runner.stoppedAt
+  }
+
+  private contextOf(file: string, mode: Mode, item: Item, count: number): object {
+    const context = { file, line: item.line, count }
+    if (mode !== 'fields') return item.context ? Object.assign(context, item.context()) : context
+    const { splitter } = this
+    return {
+      ...context,
+      get separator() {
+        return splitter.separator
+      },
+      set separator(separator) {
+        splitter.separator = separator
+      },
+    }
+  }
+}
+
+function inTurn(calls: readonly Call[]): Call {
+  return calls.reduce((first, second) => (value, index, context) => {
+    const result = first(value, index, context)
+    return isPromise(result) ? result.then(() => second(value, index, context)) : second(value, index, context)
+  })
+}
