@@ -12,7 +12,8 @@ export type Stored = XLSX.CellObject | undefined
 
 const LIMITS: Record<Kind, Record<'row' | 'column' | 'character', number>> = {
   xlsx: { row: 1_048_576, column: 16_384, character: 32_767 },
-  xls: { row: 65_536, column: 256, character: 32_767 },
+  // SheetJS cannot continue a string in a second record, and never returns from trying.
+  xls: { row: 65_536, column: 256, character: 4110 },
   ods: { row: 1_048_576, column: 16_384, character: Infinity },
 }
 const [NARROWEST, WIDEST] = [8, 60]
@@ -69,7 +70,7 @@ export class SheetBuilder implements Target<Stored> {
     if (count <= limit) return
     const holder = what === 'character' ? 'a cell' : 'a sheet'
     throw new DuhError(
-      `${holder} of an .${this.kind} file holds at most ${counted(limit, what)}, and the result has more`,
+      `the result is too large: ${holder} of an .${this.kind} file takes at most ${counted(limit, what)}`,
       {
         hint:
           count <= LIMITS.xlsx[what] ? 'Write .xlsx or CSV instead.' : 'Write CSV instead, which has no such limit.',

@@ -55,5 +55,6 @@ export function serialOf(text: string): { serial: number; format: string } | und
   const serial = Date.parse(hasTime ? `${text}Z` : text) / DAY + UNIX_EPOCH
   // Programs disagree about days before March 1900 and about negative times, so those are written as text.
   if (!(serial > FALSE_LEAP_DAY) || text.startsWith('-')) return undefined
-  return { serial, format: hasTime ? `yyyy-mm-dd hh:${seconds}` : 'yyyy-mm-dd' }
+  // SheetJS can put a format in an .ods file only if its dashes and blanks are escaped.
+  return { serial, format: String.raw`yyyy\-mm\-dd` + (hasTime ? String.raw`\ hh:${seconds}` : '') }
 }

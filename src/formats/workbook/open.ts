@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer'
 import * as XLSX from '@e965/xlsx'
-import { DuhError, reasonOf } from '../../base/errors'
+import { DuhError, reasonOf, type Warn } from '../../base/errors'
 import { readNumber, styleOfMark } from '../csv/numbers'
 import { damaged, notAWorkbook, passwordProtected, tooLarge } from './errors'
+import { odsSheets, repeatedCells } from './ods'
 import { unzip } from './unzip'
 
 export interface Sheet {
@@ -25,17 +26,18 @@ const PARSING = { dense: true, cellNF: true, cellText: false, cellHTML: false, c
 /** A cell takes 20 bytes or more in a sheet's XML, so this many stand for the limit of 1 GB. */
 const MOST_REPEATED_CELLS = 50_000_000
 
-export function openWorkbook(bytes: Buffer, file: string): Sheet[] {
+export function openWorkbook(bytes: Buffer, file: string, warn: Warn): Sheet[] {
   try {
-    const book = parse(bytes, file)
+    const book = parse(bytes, file, warn)
     if (book.SheetNames.length === 0) throw notAWorkbook(file)
     return book.SheetNames.map((name, index) => {
       const sheet = book.Sheets[name]
       // SheetJS leaves out a sheet that it could not parse.
       if (!sheet) throw new Error(`its sheet "${name}" is unreadable`)
+      const properties = book.Workbook?.Sheets?.[index]
       return {
-        name,
-        hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
+        name: properties?.name ?? name,
+        hidden: Boolean(properties?.Hidden),
         cells: sheet['!type'] === 'chart' ? [] : (sheet['!data'] ?? []),
         merges: sheet['!merges'] ?? [],
         date1904: Boolean(book.Workbook?.WBProps?.date1904),
@@ -49,9 +51,9 @@ export function openWorkbook(bytes: Buffer, file: string): Sheet[] {
 }
 
 /** SheetJS would take anything else for a table in plain text, a damaged file too. */
-function parse(bytes: Buffer, file: string): XLSX.WorkBook {
+function parse(bytes: Buffer, file: string, warn: Warn): XLSX.WorkBook {
   const start = bytes.toString('latin1', 0, 1 << 16)
-  if (start.startsWith('PK')) return parseArchive(unzip(bytes, file), file)
+  if (start.startsWith('PK')) return parseArchive(unzip(bytes, file), file, warn)
   const isBinaryExcel = start.startsWith('\xd0\xcf\x11\xe0') || (bytes[0] === 9 && bytes[1] <= 8)
   const isMarkup = /^(?:\xef\xbb\xbf)?\s*</.test(start)
   if (isBinaryExcel || (isMarkup && /<(?:\w+:)?Workbook\b/.test(start))) return XLSX.read(bytes, { ...PARSING })
@@ -59,17 +61,22 @@ function parse(bytes: Buffer, file: string): XLSX.WorkBook {
   throw notAWorkbook(file)
 }
 
-function parseArchive(parts: Map<string, Buffer>, file: string): XLSX.WorkBook {
+function parseArchive(parts: Map<string, Buffer>, file: string, warn: Warn): XLSX.WorkBook {
   if (parts.get('META-INF/manifest.xml')?.includes('encryption-data')) throw passwordProtected(file)
   const content = parts.get('content.xml')?.toString() ?? ''
   if (repeatedCells(content) > MOST_REPEATED_CELLS) throw tooLarge(file)
+  if ([...parts.values()].some(hasUncalculated)) {
+    warn('some formulas have no stored value and read as empty; saving the file in a spreadsheet program stores them', {
+      file,
+    })
+  }
   const archive = XLSX.CFB.utils.cfb_new()
   for (const [name, part] of parts) {
     if (name.endsWith('/')) continue
     XLSX.CFB.utils.cfb_add(archive, name, name.endsWith('.xml') ? mend(part) : part, { unsafe: true })
   }
   const book = (XLSX as typeof XLSX & Untyped).parse_zip(archive, { ...PARSING })
-  if (content) book.Workbook = { ...book.Workbook, Sheets: odsVisibility(content) }
+  if (content) book.Workbook = { ...book.Workbook, Sheets: odsSheets(content, book.SheetNames) }
   return book
 }
 
@@ -85,24 +92,10 @@ function mend(part: Buffer): Buffer {
   return Buffer.from(xml.replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"'), 'latin1')
 }
 
-/** How many filled cells an OpenDocument sheet stands for, where one element may repeat a million times. */
-function repeatedCells(content: string): number {
-  let [total, rows] = [0, 1]
-  for (const [tag, element] of content.matchAll(/<table:table-(row|cell)(?:\s[^<>]*)?>/g)) {
-    const repeats = Number(/number-(?:rows|columns)-repeated="(\d+)"/.exec(tag)?.[1] ?? 1)
-    if (element === 'row') rows = repeats
-    else if (!tag.endsWith('/>')) total += rows * repeats
-  }
-  return total
-}
-
-/** SheetJS does not report which OpenDocument sheets are hidden. */
-function odsVisibility(content: string): XLSX.SheetProps[] {
-  const hiding = /<style:style [^<>]*style:name="([^"]*)"[^<>]*>\s*<style:table-properties [^<>]*table:display="false"/g
-  const styles = new Set(Array.from(content.matchAll(hiding), match => match[1]))
-  return Array.from(content.matchAll(/<table:table [^<>]*[^/]>/g), ([tag]) => ({
-    Hidden: styles.has(/table:style-name="([^"]*)"/.exec(tag)?.[1] ?? '') ? 1 : 0,
-  }))
+/** Libraries that write formulas do not work them out. */
+function hasUncalculated(part: Buffer): boolean {
+  const cell = /<c r="\w+"(?: s="\d+")?(?: t="n")?><f>[^<]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/
+  return part.includes('<f>') && cell.test(part.toString('latin1'))
 }
 
 /** Many web applications export an HTML table under the name `.xls`. Its numbers are found as in CSV. */

@@ -18,7 +18,7 @@ interface Span {
 const WIDEST_PADDING = 256
 
 export function* readWorkbook(bytes: Buffer, options: ReadOptions): Iterable<Item> {
-  for (const sheet of chooseSheets(openWorkbook(bytes, options.file), options)) {
+  for (const sheet of chooseSheets(openWorkbook(bytes, options.file, options.warn), options)) {
     const spans = spansOf(sheet)
     if (spans.length > 0)
       yield* options.unit === 'cell' ? cellsOf(sheet, spans, options) : rowsOf(sheet, spans, options)
