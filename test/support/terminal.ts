@@ -51,6 +51,7 @@ export function terminal(box, command, { env = {}, rows = 24, columns = 80 } = {
       }
       seen = text().indexOf(expected, seen) + expected.length
     },
+    shown: text,
     send: typed => void child.stdin.write(typed),
     /** Waits for the end. `text` is all that was shown, less the escape sequences that `raw` keeps. */
     async finished() {

@@ -16,7 +16,7 @@ _duh() {
   COMPREPLY=()
   [[ $COMP_CWORD == 1 || $current == -* || $previous == --* || $previous == completion ]] || return 0
   while IFS= read -r candidate; do
-    [[ -n $candidate && $candidate == "$current"* ]] && COMPREPLY+=("$candidate")
+    [[ -n $candidate ]] && COMPREPLY+=("$candidate")
   done <<< "$(duh completion bash -- "\${words[@]}" "$current" 2> /dev/null)"
   return 0
 }
