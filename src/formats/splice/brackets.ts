@@ -1,5 +1,5 @@
 import { arrangeLines } from './lines'
-import { indentOf, leadOf, lineStart, matchAt, nextLine, spliced, splicesInPlace, withEol } from './source'
+import { indentOf, leadOf, lineStart, matchAt, newText, nextLine, spliced, splicesInPlace, withEol } from './source'
 import type { Placed, Source, Span, Splice } from './source'
 
 /** Items between commas. The span includes the brackets. */
@@ -25,7 +25,7 @@ export function arrangeBrackets(source: Source, list: Bracketed, placed: Placed[
 }
 
 function fill({ text, eol }: Source, list: Bracketed, placed: Placed[]): Splice {
-  const items = placed.map(entry => (entry.from === undefined ? entry.text : ''))
+  const items = placed.map(newText)
   const close = list.end - 1
   const closingLine = lineStart(text, close)
   if (closingLine <= list.start) {

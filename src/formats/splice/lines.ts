@@ -1,4 +1,4 @@
-import { leadOf, lineStart, matchAt, nextLine, spliced, splicesInPlace, withEol } from './source'
+import { columnOf, leadOf, lineStart, matchAt, nextLine, spliced, splicesInPlace, withEol } from './source'
 import type { Placed, Source, Span, Splice } from './source'
 
 export interface LineRules {
@@ -32,7 +32,9 @@ export function arrangeLines(source: Source, spans: readonly Span[], placed: Pla
   const shared = lead.trim() === '' ? '' : ' '.repeat(lead.length)
   if (shared) blocks[0].start = spans[0].start
 
-  let result = slots[0]
+  // A comment that stays at the top must not come to look like the next entry's.
+  const underComment = commentsAbove(text, spans[0].start, rules.floor) < blocks[0].start
+  let result = underComment && placed.length > 0 ? slots[0] : slots[0].replace(/^\s*\n/, '')
   let survivors = 0
   for (const [index, entry] of placed.entries()) {
     if (entry.from !== undefined && survivors++ > 0) result += slots[survivors - 1]
@@ -70,7 +72,7 @@ function blocksOf(text: string, spans: readonly Span[], { floor, top }: LineRule
 
 /** The end of an entry's last line, or of the comments that are indented under it. */
 function commentsUnder(text: string, span: Span): number {
-  const column = leadOf(text, span.start).length
+  const column = columnOf(text, span.start)
   let end = nextLine(text, span.end)
   for (;;) {
     const blank = matchAt(/[ \t\r\n]*(?=#)/y, text, end)
@@ -86,7 +88,6 @@ function closeGaps(gaps: readonly string[], kept: ReadonlySet<number | undefined
     if (kept.has(index)) slots.push('')
     slots.push(joinGaps(slots.pop() ?? '', gaps[index] ?? ''))
   }
-  slots[0] = slots[0].replace(/^\s*\n/, '')
   if (slots.length > 1) slots.push((slots.pop() ?? '').replace(/(^|\n)\s*$/, '$1'))
   return slots
 }

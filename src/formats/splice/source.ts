@@ -18,6 +18,10 @@ export interface Splice extends Span {
 /** An entry of the result: the old entry `from` with its own splices, or new text. */
 export type Placed = { from: number; splices: Splice[] } | { from?: undefined; text: string }
 
+export function newText(placed: Placed): string {
+  return placed.from === undefined ? placed.text : ''
+}
+
 /** The text of `span` with the splices, which lie inside it and do not overlap, applied. */
 export function spliced(text: string, span: Span, splices: readonly Splice[]): string {
   let result = ''
@@ -55,6 +59,10 @@ export function leadOf(text: string, offset: number): string {
   return text.slice(lineStart(text, offset), offset)
 }
 
+export function columnOf(text: string, offset: number): number {
+  return offset - lineStart(text, offset)
+}
+
 /** The blanks that begin the line that holds `offset`. */
 export function indentOf(text: string, offset: number): string {
   return matchAt(/[ \t]*/y, text, lineStart(text, offset))
@@ -69,4 +77,14 @@ export function matchAt(pattern: RegExp, text: string, offset: number): string {
 /** New text is built with LF; this gives it the file's line ending. */
 export function withEol(text: string, eol: string): string {
   return eol === '\n' ? text : text.replaceAll('\n', () => eol)
+}
+
+/** The ending of new lines. A file of CRs is edited with LFs, and turned back afterwards. */
+export function editingEol(fileEol: string): string {
+  return fileEol === '\r\n' ? fileEol : '\n'
+}
+
+/** Ends the last line for the time of an edit. A stray CR there must not be taken for part of that ending. */
+export function terminated(text: string, eol: string): string {
+  return text + (text.endsWith('\r') ? '\r\n' : eol)
 }

@@ -61,5 +61,5 @@ function insertion({ eol }: Source, at: number, text: string): Splice {
 }
 
 function joined(placed: Placed[], separator: string): string {
-  return placed.map(entry => (entry.from === undefined ? entry.text : '')).join(separator)
+  return placed.map(newText).join(separator)
 }

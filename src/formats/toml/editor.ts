@@ -3,6 +3,7 @@ import type { Output } from '../../io/sink'
 import type { EditOptions, Editor, Item } from '../format'
 import { draftOf } from '../splice/draft'
 import { placeIn } from '../splice/fault'
+import { editingEol, terminated } from '../splice/source'
 import { LOST_COMMENT, readsAs, unwritable } from '../splice/verify'
 import { checkWritable } from './emit'
 import { parseToml } from './parse'
@@ -45,13 +46,13 @@ export class TomlEditor extends TomlReader implements Editor {
 
   finish(): void {}
 
-  protected override terminated(text: string): string {
+  protected override prepared(text: string): string {
     this.lacksFinalEol = text !== '' && !text.endsWith('\n')
-    return this.lacksFinalEol ? text + this.eol : text
+    return this.lacksFinalEol ? terminated(text, this.eol) : text
   }
 
   private get eol(): string {
-    return this.options.eol === '\r\n' ? '\r\n' : '\n'
+    return editingEol(this.options.eol)
   }
 
   private patched({ document, layout }: TomlItem, value: unknown): string {

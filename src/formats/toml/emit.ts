@@ -15,6 +15,8 @@ export interface Style {
   /** Inside the braces of `{ a = 1 }`. */
   padding: string
   colors: Palette
+  /** What follows the header of a section in the source that says this already. */
+  carried?(draft: Draft): string | undefined
 }
 
 /** An array that would make its line longer gets a line for each item. */
@@ -58,6 +60,8 @@ export function isTableList(data: unknown): data is object[] {
 
 /** A table as sections, each without a final line ending. A table that holds only tables needs no header. */
 export function tableSections(draft: Draft, path: string[], style: Style, inList = false): string[] {
+  const carried = style.carried?.(draft)
+  if (carried !== undefined) return [headerLine(path, style, inList) + carried]
   const lines: string[] = []
   const nested: string[][] = []
   for (const member of membersOf(draft)) {

@@ -27,7 +27,7 @@ export class TomlReader implements Reader {
   end(): TomlItem[] {
     const { file, remember } = this.readOptions
     this.endsLinesWithCr = !this.text.includes('\n') && this.text.includes('\r')
-    const text = this.terminated(this.endsLinesWithCr ? this.text.replaceAll('\r', '\n') : this.text)
+    const text = this.prepared(this.endsLinesWithCr ? this.text.replaceAll('\r', '\n') : this.text)
     try {
       const document = parseToml({ text, file, line: 1 })
       const { root } = document
@@ -47,7 +47,7 @@ export class TomlReader implements Reader {
   }
 
   /** The text to parse, which an editor needs to end with a line ending. */
-  protected terminated(text: string): string {
+  protected prepared(text: string): string {
     return text
   }
 }

@@ -1,4 +1,5 @@
 import type { Passage } from '../splice/fault'
+import { terminated } from '../splice/source'
 import { link } from './link'
 import type { Node } from './nodes'
 import { parseCommon } from './parse-common'
@@ -12,7 +13,8 @@ export interface Document {
 
 /** Undefined for a passage that holds only comments and markers. Throws a DuhError for one that is malformed. */
 export function parseDocument(passage: Passage): Document | undefined {
-  const root = parseCommon(passage.text) ?? parseFull(passage)
+  const text = passage.text.endsWith('\n') ? passage.text : terminated(passage.text, '\n')
+  const root = parseCommon({ ...passage, text }) ?? parseFull({ ...passage, text })
   return root && { root, ...link(root, passage) }
 }
 

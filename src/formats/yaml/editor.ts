@@ -4,7 +4,7 @@ import { sameData } from '../compare'
 import type { EditOptions, Editor, Item } from '../format'
 import { draftOf } from '../splice/draft'
 import { placeIn, type Passage } from '../splice/fault'
-import { withEol } from '../splice/source'
+import { editingEol, terminated, withEol } from '../splice/source'
 import { LOST_COMMENT, readsAs, unwritable } from '../splice/verify'
 import { readValue } from './document'
 import { blockValue } from './emit'
@@ -73,11 +73,11 @@ export class YamlEditor extends YamlReader implements Editor {
 
   protected override read(passage: Passage): YamlItem[] {
     this.lacksFinalEol = !passage.text.endsWith('\n')
-    return super.read(this.lacksFinalEol ? { ...passage, text: passage.text + this.eol } : passage)
+    return super.read(this.lacksFinalEol ? { ...passage, text: terminated(passage.text, this.eol) } : passage)
   }
 
   private get eol(): string {
-    return this.options.eol === '\r\n' ? '\r\n' : '\n'
+    return editingEol(this.options.eol)
   }
 
   private patched({ passage, document, layout }: YamlItem, value: unknown): string {

@@ -18,6 +18,8 @@ export interface Style {
   /** Inside the braces of `{ a: 1 }`. */
   padding: string
   colors: Palette
+  /** The lines of the source that say this already, without their indentation. */
+  carried?(draft: Draft): string[] | undefined
 }
 
 /** What a value follows: a key's colon, a list's dash, or the start of a document. */
@@ -39,10 +41,12 @@ export function blockValue(draft: Draft, position: Position, column: number, sty
     return space + properties + (isContainer(data) ? emptyText(data) : scalarText(draft, style, false))
   const inner = position === 'top' ? 0 : column + (position === 'key' && Array.isArray(data) ? style.listStep : step)
   const lineBreak = `\n${' '.repeat(inner)}`
+  const lead = properties ? space + properties.trimEnd() + lineBreak : position === 'key' ? lineBreak : space
+  const carried = draft.members ? undefined : style.carried?.(draft)
+  if (carried) return lead + carried.join('\n').replace(/\n(?!\n|$)/g, lineBreak)
   const entries: string[] = []
   if (Array.isArray(data)) for (const element of elementsOf(draft)) entries.push(blockItem(element, inner, style))
   else for (const member of membersOf(draft)) entries.push(blockPair(member, inner, style))
-  const lead = properties ? space + properties.trimEnd() + lineBreak : position === 'key' ? lineBreak : space
   return lead + entries.join(lineBreak)
 }
 

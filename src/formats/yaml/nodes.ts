@@ -68,15 +68,3 @@ export function mergeSources({ node }: Entry): Node[] {
 export function emptyScalar(at: number): Scalar {
   return { kind: 'scalar', style: 'plain', text: '', from: at, start: at, end: at, anchor: undefined, tag: undefined }
 }
-
-/** Where a block scalar ends, given the end of the lines that it takes. Blank lines are its own only under `+`. */
-export function blockScalarEnd(text: string, start: number, linesEnd: number): number {
-  const keep = text[start + 1] === '+' || (text[start + 2] === '+' && text[start + 1] !== '\n')
-  let end = linesEnd
-  for (let at = linesEnd - 1; at > start && ' \r\n'.includes(text[at]); at--) {
-    if (text[at] !== '\n') continue
-    end = text[at - 1] === '\r' ? at - 1 : at
-    if (keep) break
-  }
-  return end
-}

@@ -1,4 +1,5 @@
-import { MAX_NESTING } from '../../base/limits'
+import { MAX_NESTING, tooDeep } from '../../base/limits'
+import { placeIn, type Passage } from '../splice/fault'
 import { matchAt } from '../splice/source'
 import { emptyScalar, type Collection, type Entry, type Node } from './nodes'
 import { Scanner, Uncommon, type Properties } from './scanner'
@@ -13,12 +14,12 @@ const ONE_LINE = Infinity
 
 /**
  * Parses one document of everyday YAML, many times faster than the `yaml` package and without loading it.
- * Undefined for anything else, well-formed or not.
+ * Undefined for anything else, well-formed or not. The text ends with a line ending.
  */
-export function parseCommon(text: string): Node | undefined {
-  if (RARE.test(text)) return undefined
+export function parseCommon(passage: Passage): Node | undefined {
+  if (RARE.test(passage.text)) return undefined
   try {
-    return new Parser(text.endsWith('\n') ? text : `${text}\n`).document()
+    return new Parser(passage).document()
   } catch (error) {
     if (error instanceof Uncommon) return undefined
     throw error
@@ -28,6 +29,10 @@ export function parseCommon(text: string): Node | undefined {
 /** Between block nodes it rests on the first character of the next line that has content. */
 class Parser extends Scanner {
   private depth = 0
+
+  constructor(private readonly passage: Passage) {
+    super(passage.text)
+  }
 
   document(): Node {
     this.skipBlankLines()
@@ -50,6 +55,10 @@ class Parser extends Scanner {
     return this.text[this.at] === '-' && this.isBlank(this.at + 1)
   }
 
+  private descend(): void {
+    if (++this.depth > MAX_NESTING) throw tooDeep(placeIn(this.passage, this.at))
+  }
+
   private finishLine(): void {
     this.expect(this.atLineEnd())
     this.skipBlankLines()
@@ -58,7 +67,7 @@ class Parser extends Scanner {
   private blockCollection(): Collection | undefined {
     const kind = this.atDash() ? 'seq' : matchAt(KEY_AHEAD, this.text, this.at) ? 'map' : undefined
     if (!kind) return undefined
-    this.expect(++this.depth <= MAX_NESTING)
+    this.descend()
     const { column } = this
     const entries: Entry[] = []
     do {
@@ -115,7 +124,7 @@ class Parser extends Scanner {
   /** Its lines may have any indentation, which most tools allow although the specification does not. */
   private flowCollection(kind: Collection['kind']): Collection {
     const { text } = this
-    this.expect(++this.depth <= MAX_NESTING)
+    this.descend()
     const close = kind === 'seq' ? ']' : '}'
     const start = this.at++
     const entries: Entry[] = []

@@ -2,7 +2,8 @@ import type * as Yaml from 'yaml'
 import type { DuhError } from '../../base/errors'
 import { MAX_NESTING, tooDeep } from '../../base/limits'
 import { faultAt, placeIn, type Passage } from '../splice/fault'
-import { blockScalarEnd, emptyScalar, type Collection, type Entry, type Node, type Scalar } from './nodes'
+import { columnOf } from '../splice/source'
+import { emptyScalar, type Collection, type Entry, type Node, type Scalar } from './nodes'
 
 type Tokens = readonly Yaml.CST.SourceToken[]
 
@@ -46,15 +47,16 @@ export function parseFull(passage: Passage): Node | undefined {
   if (error) throw syntaxFault(passage, error)
   const token = tokens.find(token => token.type === 'document')
   if (!token || (!token.value && !token.start.some(isProperty))) return undefined
-  return convert(passage.text, documents[0].contents, token.start, 0)
+  return convert(passage, documents[0].contents, token.start, 0)
 }
 
-/** Whether a stretch of YAML holds more than `allowed` comments. */
-export function holdsComments(text: string, allowed: number): boolean {
-  if (text.split('#').length - 1 <= allowed) return false
+export function commentsIn(text: string): string[] {
+  if (!text.includes('#')) return []
   const { Lexer, CST } = library()
   const tokens = [...new Lexer().lex(text)]
-  return tokens.filter((token, index) => token[0] === '#' && tokens[index - 1] !== CST.SCALAR).length > allowed
+  return tokens
+    .filter((token, index) => token[0] === '#' && tokens[index - 1] !== CST.SCALAR)
+    .map(token => token.trimEnd())
 }
 
 function tokenize(passage: Passage): Yaml.CST.Token[] {
@@ -83,7 +85,7 @@ function syntaxFault(passage: Passage, { code, message, pos: [offset] }: Yaml.YA
 }
 
 /** `before` holds the node's anchor and tag; `at` is where it stands if it has no text at all. */
-function convert(text: string, parsed: Yaml.ParsedNode | null, before: Tokens, at: number): Node {
+function convert(passage: Passage, parsed: Yaml.ParsedNode | null, before: Tokens, at: number): Node {
   const { isAlias, isScalar } = library()
   const properties = before.filter(isProperty)
   const last = properties.at(-1)
@@ -101,37 +103,44 @@ function convert(text: string, parsed: Yaml.ParsedNode | null, before: Tokens, a
   if (isAlias(node)) return { kind: 'alias', name: node.source, target: undefined, ...base }
   if (isScalar(node)) {
     const style = STYLES[node.type ?? 'PLAIN']
-    if (style === '|' || style === '>') base.end = blockScalarEnd(text, start, end)
+    if (style === '|' || style === '>') base.end = blockScalarEnd(passage.text, start, end, node.source)
     return { kind: 'scalar', style, text: node.source, ...base }
   }
-  return convertCollection(text, node, base)
+  return convertCollection(passage, node, base)
 }
 
 function convertCollection(
-  text: string,
+  passage: Passage,
   node: Yaml.YAMLMap.Parsed | Yaml.YAMLSeq.Parsed,
   base: Omit<Collection, 'kind' | 'style' | 'entries'>,
 ): Collection {
   const { isMap } = library()
   const kind = isMap(node) ? 'map' : 'seq'
-  const entries = isMap(node) ? node.items.map(pair => convertPair(text, pair)) : convertItems(text, node)
+  const entries = isMap(node) ? node.items.map(pair => convertPair(passage, pair)) : convertItems(passage, node)
   if (node.flow && node.srcToken) return { kind, style: 'flow', entries, ...base }
   const { start } = entries[0]
+  const column = columnOf(passage.text, start)
+  const stray = node.flow ? undefined : entries.find(entry => columnOf(passage.text, entry.start) !== column)
+  if (stray)
+    throw faultAt(passage, stray.start, 'invalid YAML: all entries must start at the same column', HINTS.BAD_INDENT)
   const from = base.from < base.start ? base.from : start
   return { kind, style: node.flow ? 'pair' : 'block', entries, ...base, from, start, end: entries.at(-1)!.end }
 }
 
-function convertPair(text: string, pair: Yaml.Pair<Yaml.ParsedNode, Yaml.ParsedNode | null>): Entry {
-  const { start: before, sep = [] } = pair.srcToken!
+function convertPair(passage: Passage, pair: Yaml.Pair<Yaml.ParsedNode, Yaml.ParsedNode | null>): Entry {
+  const { start: before, sep = [], value } = pair.srcToken!
   const question = before.find(token => token.type === 'explicit-key-ind')
   const colon = sep.find(token => token.type === 'map-value-ind')
-  const key = convert(text, pair.key, before, question ? question.offset + 1 : (colon?.offset ?? pair.key.range[0]))
+  const key = convert(passage, pair.key, before, question ? question.offset + 1 : (colon?.offset ?? pair.key.range[0]))
+  // The library passes over some malformed entries in silence.
+  const skipped = colon ? undefined : (sep.find(isProperty) ?? value)
+  if (skipped) throw faultAt(passage, skipped.offset, 'invalid YAML: expected : before this', USUAL_HINT)
   const slot = colon ? colon.offset + 1 : -1
-  const node = convert(text, pair.value, colon ? sep : [], colon ? slot : key.end)
+  const node = convert(passage, pair.value, colon ? sep : [], colon ? slot : key.end)
   return { start: question?.offset ?? key.from, end: node.end, key, slot, node }
 }
 
-function convertItems(text: string, seq: Yaml.YAMLSeq.Parsed): Entry[] {
+function convertItems(passage: Passage, seq: Yaml.YAMLSeq.Parsed): Entry[] {
   const { items } = seq.srcToken as { items: Yaml.CST.CollectionItem[] }
   const opens = (token: Yaml.CST.SourceToken): boolean => isProperty(token) || token.type.endsWith('-ind')
   const tokens = items.filter(item => item.value || item.sep || item.start.some(opens))
@@ -140,9 +149,18 @@ function convertItems(text: string, seq: Yaml.YAMLSeq.Parsed): Entry[] {
     const dash = before.find(token => token.type === 'seq-item-ind')
     const slot = dash ? dash.offset + 1 : -1
     // In `[&a b: c]` the anchor is the key's.
-    const node = convert(text, item, !item.srcToken && library().isMap(item) ? [] : before, slot)
+    const node = convert(passage, item, !item.srcToken && library().isMap(item) ? [] : before, slot)
     return { start: dash?.offset ?? node.from, end: node.end, key: undefined, slot, node }
   })
+}
+
+/** The library's range takes in the blank lines that follow. Only those that are part of the value are the scalar's. */
+function blockScalarEnd(text: string, start: number, linesEnd: number, value: string): number {
+  const lines = text.slice(start, linesEnd).split('\n')
+  const trailing = (all: string[]): number => all.length - 1 - all.findLastIndex(line => /[^ \r]/.test(line))
+  const own = trailing(value.replace(/\n$/, '').split('\n'))
+  const count = Math.min(lines.length - trailing(lines) + (value === '' ? 0 : own), lines.length - 1)
+  return start + lines.slice(0, count).join('\n').replace(/\r$/, '').length
 }
 
 function isProperty(token: Yaml.CST.SourceToken): boolean {

@@ -2,16 +2,17 @@ import { sameData } from '../compare'
 import { arrangeBrackets } from '../splice/brackets'
 import type { Draft } from '../splice/draft'
 import { arrangeLines } from '../splice/lines'
-import { nextLine, spliced, type Placed, type Source, type Splice } from '../splice/source'
+import { columnOf, nextLine, spliced, type Placed, type Source, type Splice } from '../splice/source'
 import { readsAs } from '../splice/verify'
 import { isRecord } from '../values'
+import { carrier } from './carry'
 import { readValue } from './document'
 import { blockItem, blockPair, flowPair, flowValue, hasEntries, keyText, tagOf, type Style } from './emit'
 import { isMerge, type Alias, type Collection, type Entry, type Node } from './nodes'
 import { asMerge, planMap, planSeq, type Step } from './plan'
 import { replaceNode, type Site } from './replace'
 import { scalarValue } from './scalars'
-import { columnOf, documentStyle, quoteOf, styleInside } from './style'
+import { documentStyle, quoteOf, styleInside } from './style'
 import { keyName, valueOf } from './values'
 
 /**
@@ -23,7 +24,8 @@ export type Strategy = 'splice' | 'checked' | 'rewrite'
 /** The text of a document, edited to stand for `draft`. The caller verifies it. */
 export function patchDocument(source: Source, root: Node, draft: Draft, strategy: Strategy): string {
   const { text } = source
-  const site = { node: root, style: once(() => ({ ...documentStyle(text, root), blockText: strategy === 'splice' })) }
+  const habits = strategy === 'splice' ? { carried: carrier(text, root) } : { blockText: false }
+  const site = { node: root, style: once(() => ({ ...documentStyle(text, root), ...habits })) }
   const patcher = new Patcher(source, strategy === 'checked')
   const splices = strategy === 'rewrite' ? [replaceNode(source, site, draft)] : patcher.patch(site, draft)
   return spliced(text, { start: 0, end: text.length }, splices)

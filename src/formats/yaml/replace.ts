@@ -1,12 +1,12 @@
 import type { Draft } from '../splice/draft'
-import { indentOf, lineEnd, matchAt, nextLine, withEol, type Source, type Splice } from '../splice/source'
+import { columnOf, indentOf, lineEnd, matchAt, nextLine, withEol, type Source, type Splice } from '../splice/source'
 import { isContainer } from '../values'
 import { blockText, blockValue, flowValue, hasEntries, propertiesText, type Position, type Style } from './emit'
 import { refold } from './fold'
 import { isBlock, isCollection, type Collection, type Entry, type Node, type Scalar } from './nodes'
-import { holdsComments } from './parse-full'
+import { commentsIn } from './parse-full'
 import { fitsBlock, sameOldType } from './scalars'
-import { columnOf, quoteOf } from './style'
+import { quoteOf } from './style'
 
 /** Where a node stands. The root has no parent. */
 export interface Site {
@@ -34,12 +34,12 @@ export function replaceNode(source: Source, site: Site, draft: Draft): Splice {
   }
   const slot = entry && entry.slot !== -1 ? entry.slot : node.from
   if (!isBlock(node) && !value.includes('\n')) {
-    if (isCollection(node)) reportLostComments(source, node, node.from, draft, 0)
-    return { start: node.from, end: node.end, text: node.from === entry?.slot ? value : value.trimStart() }
+    if (isCollection(node)) reportLostComments(source, node, node.from, draft, value)
+    return { start: node.from, end: node.end, text: node.from === entry?.slot ? value : value.replace(/^ +/, '') }
   }
   const comment = commentOnFirstLine(text, node, slot)
-  reportLostComments(source, node, slot, draft, comment ? 1 : 0)
   const commented = value.replace(/(?=\n)|$/, () => comment)
+  reportLostComments(source, node, slot, draft, commented)
   return { start: slot, end: lineEnd(text, node.end), text: withEol(commented, eol) }
 }
 
@@ -102,9 +102,9 @@ function commentOnFirstLine(text: string, node: Node, slot: number): string {
 }
 
 /** Comments go with entries that are removed; only those whose data lives on are a loss. */
-function reportLostComments(source: Source, node: Node, start: number, { data }: Draft, kept: number): void {
+function reportLostComments(source: Source, node: Node, start: number, { data }: Draft, written: string): void {
   if (isCollection(node) && !hasEntries(data)) return
   const { text } = source
   const end = isCollection(node) ? (isBlock(node) ? lineEnd(text, node.end) : node.end) : node.start
-  if (holdsComments(text.slice(start, end), kept)) source.loseComment(start)
+  if (commentsIn(text.slice(start, end)).some(comment => !written.includes(comment))) source.loseComment(start)
 }

@@ -14,7 +14,7 @@ const TYPE_TAGS = new Set(['!!null', '!!bool', '!!int', '!!float'])
 const OLD_TYPES = {
   boolean: /^(?:y|n|yes|no|on|off|true|false)$/i,
   date: /^\d{4}-\d\d?-\d\d?(?:(?:[Tt]|[ \t]+)\d\d?:\d\d?:\d\d?(?:\.\d*)?(?:[ \t]*(?:Z|[-+]\d\d?(?::\d\d)?))?)?$/,
-  number: /^[-+]?(?:0[box][\da-f_]+|(?:\d[\d_]*(?::[0-5]?\d)*(?:\.[\d_]*)?|\.[\d_]+)(?:e[-+]?\d+)?)$/i,
+  number: /^[-+]?(?:0[box][\da-f_]+|(?:\d[\d_]*(?::[0-5]?\d)*(?:\.[\d_]*)?|\.[\d_]*)(?:e[-+]?\d+)?)$/i,
   other: /^(?:=|<<|null)$/i,
 }
 

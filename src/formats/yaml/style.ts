@@ -1,5 +1,5 @@
 import { palette } from '../colors'
-import { leadOf } from '../splice/source'
+import { columnOf, matchAt } from '../splice/source'
 import type { Style } from './emit'
 import { isCollection, type Collection, type Entry, type Node, type Quote, type Scalar } from './nodes'
 import { needsQuotes, scalarValue } from './scalars'
@@ -40,10 +40,6 @@ export function quoteOf(node: Node | undefined): Quote | undefined {
   return node?.kind === 'scalar' && (node.style === '"' || node.style === "'") ? node.style : undefined
 }
 
-export function columnOf(text: string, offset: number): number {
-  return leadOf(text, offset).length
-}
-
 function habitsOf(text: string, collection: Collection): Partial<Style> {
   const habits: Partial<Style> = {}
   if (collection.style === 'flow' && collection.kind === 'map' && collection.entries.length > 0) {
@@ -52,16 +48,18 @@ function habitsOf(text: string, collection: Collection): Partial<Style> {
   for (const entry of collection.entries) {
     const quote = quoteOf(entry.node) ?? quoteOf(entry.key)
     if (quote) habits.quote ??= quote
-    const step = stepShownBy(entry)
-    if (step) habits[step] ??= columnOf(text, entry.node.start) - columnOf(text, entry.start)
+    const step = stepShownBy(text, entry)
+    if (step)
+      habits[step] ??= columnOf(text, entry.key ? entry.node.start : entry.node.from) - columnOf(text, entry.start)
   }
-  if (habits.itemStep === 1) habits.itemStep = 2
   return habits
 }
 
-function stepShownBy({ key, node, slot }: Entry): 'step' | 'listStep' | 'itemStep' | undefined {
-  if (!isCollection(node) || node.style !== 'block' || slot === -1) return undefined
-  return key === undefined ? 'itemStep' : node.kind === 'map' ? 'step' : 'listStep'
+function stepShownBy(text: string, { key, node, slot }: Entry): 'step' | 'listStep' | 'itemStep' | undefined {
+  if (slot === -1) return undefined
+  if (key === undefined) return matchAt(/ +[^\s#]/y, text, slot) ? 'itemStep' : undefined
+  if (!isCollection(node) || node.style !== 'block') return undefined
+  return node.kind === 'map' ? 'step' : 'listStep'
 }
 
 function isInlineText(node: Node | undefined): node is Scalar {
