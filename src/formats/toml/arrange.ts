@@ -2,6 +2,7 @@ import { arrangeLines, commentsAbove } from '../splice/lines'
 import {
   lineStart,
   matchAt,
+  newText,
   nextLine,
   withEol,
   type Placed,

@@ -1,25 +1,14 @@
 import { indentOf } from '../splice/source'
 import { defaultStyle, type Style } from './emit'
-import type { Document, Pair, Value } from './nodes'
+import type { Document, InlineTable, Pair, Table, TableList, Value } from './nodes'
 
 /** The habits that a document shows first. */
 export function documentStyle({ text, pairs, sections }: Document): Style {
-  const all = pairs.concat(sections.flatMap(section => section.pairs))
+  const sectionPairs = sections.flatMap(section => section.pairs)
+  const all = pairs.concat(sectionPairs)
   const style = styleAmong(text, all.toReversed(), defaultStyle())
-  const list = all
-    .map(pair => pair.value)
-    .find(value => value.kind === 'list' && /^\[\r?\n/.test(text.slice(value.start, value.start + 3)))
-  const item = list?.kind === 'list' ? list.items[0] : undefined
-  const step = item && indentOf(text, item.start).slice(indentOf(text, list!.start).length)
-  return {
-    ...style,
-    step: step || style.step,
-    keyIndent:
-      keyIndentOf(
-        text,
-        sections.flatMap(section => section.pairs.slice(0, 1)),
-      ) ?? '',
-  }
+  const step = all.map(pair => stepShownBy(text, pair)).find(Boolean) ?? style.step
+  return { ...style, step, keyIndent: sectionPairs.length > 0 ? indentOf(text, sectionPairs[0].start) : '' }
 }
 
 /** The style for a pair that joins `pairs`: that of the last to show each habit. */
@@ -46,6 +35,28 @@ export function styleBeside(text: string, values: readonly Value[], around: Styl
   }
 }
 
-function keyIndentOf(text: string, [first]: Pair[]): string | undefined {
-  return first && indentOf(text, first.start)
+/** How a table writes the tables inside it. */
+export interface Habits {
+  inlineTables: boolean
+  indents: Partial<Style>
+}
+
+export function habitsOf(text: string, table: Table | InlineTable): Habits {
+  const members = [...table.members.values()]
+  const nested = members.findLast(
+    (member): member is Table | TableList => member.kind === 'tables' || (member.kind === 'table' && !member.dotted),
+  )
+  const hasInline = members.some(member => member.kind === 'pair' && member.value.kind === 'inline')
+  return { inlineTables: hasInline || (!nested && members.length > 0), indents: nested ? indentsOf(text, nested) : {} }
+}
+
+export function indentsOf(text: string, model: Table | TableList): Partial<Style> {
+  const { section } = model.kind === 'tables' ? model.tables[0] : model
+  if (!section) return {}
+  return { headerIndent: indentOf(text, section.start), keyIndent: indentOf(text, (section.pairs[0] ?? section).start) }
+}
+
+function stepShownBy(text: string, { start, value }: Pair): string {
+  if (value.kind !== 'list' || value.items.length === 0) return ''
+  return indentOf(text, value.items[0].start).slice(indentOf(text, start).length)
 }
