@@ -3,10 +3,12 @@ import { DuhError, reasonOf } from '../base/errors'
 import { CHUNK } from './content'
 import { createFile, renameToFreeName } from './disk'
 import { attempt, cannot, NOTHING_CHANGED, withOutcome } from './failure'
+import { FEW_FILES, flush } from './flush'
 import { swapIndexEntries } from './git'
 import { isUnfinished, prune, runIds, stateFolder } from './journal/history'
 import { lock } from './journal/lock'
-import { recordRun, rememberRun } from './journal/record'
+import { recordRun } from './journal/record'
+import { rememberRun } from './journal/remember'
 import type { Run } from './journal/run'
 import { move } from './move'
 import { look, shortPath } from './paths'
@@ -22,9 +24,6 @@ export interface ApplyOptions {
   /** The command line, for `duh undo --list`. */
   command: string
 }
-
-/** Up to this many files, waiting for the disk after each costs too little to notice. */
-const FEW_FILES = 16
 
 /** Carries out a plan: all of it, or none. */
 export async function applyPlan(plan: Plan, options: ApplyOptions, watcher: Watcher): Promise<void> {
@@ -89,18 +88,24 @@ function checkUnchanged({ path, replaces }: WriteStep): void {
 }
 
 async function stageFiles(steps: Step[], run: Run, { undo, force }: ApplyOptions, watcher: Watcher): Promise<void> {
+  const toFlush: string[] = []
+  const replacesAny = steps.some(step => step.kind === 'write' && step.replaces)
   for (const [index, step] of steps.entries()) {
     if (step.kind !== 'write') continue
-    // Many small files skip the wait: their old contents are already safe in the journal.
-    const durable = !undo || steps.length <= FEW_FILES || step.content.size > CHUNK
-    const options = { attributes: step.attributes, needsOwner: !force, durable }
+    const staged = scratchBeside(step.path, { token: run.token, index }, 'new')
     try {
-      await createFile(scratchBeside(step.path, { token: run.token, index }, 'new'), step.content, options, watcher)
+      await createFile(staged, step.content, { attributes: step.attributes, needsOwner: !force }, watcher)
     } catch (error) {
       throw cannot(actionOf(step), error)
     }
+    // Many small files need not wait for the disk, since their old contents are safe in the journal.
+    const mayLag = undo && steps.length > FEW_FILES && step.content.size <= CHUNK
+    if (replacesAny && !mayLag) toFlush.push(staged)
     watcher.advance(0.5 / steps.length)
   }
+  await flush(toFlush, watcher).catch((error: unknown) => {
+    throw cannot('write the new contents', error)
+  })
 }
 
 async function performSteps(steps: Step[], run: Run, watcher: Watcher): Promise<void> {

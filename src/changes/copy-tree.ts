@@ -1,12 +1,14 @@
 import fs from 'node:fs'
 import { DuhError } from '../base/errors'
 import { fileContent, sameBytes } from './content'
-import { childrenOf, createFile, joinBytes, syncFolder, timeOf, unlessUnsupported } from './disk'
+import { childrenOf, createFile, joinBytes, timeOf, unlessUnsupported } from './disk'
+import { flush } from './flush'
 import { look, shortPath } from './paths'
 import type { Watcher } from './plan'
 
 /** Copies a file, symlink or folder durably, with modes, owners, times and the hard links within it. */
 export async function copyTree(source: string, target: string, watcher: Watcher): Promise<void> {
+  const copies: Buffer[] = []
   const copiesByInode = new Map<bigint, Buffer>()
 
   async function copyFile(from: Buffer, to: Buffer, stats: fs.Stats): Promise<void> {
@@ -16,7 +18,7 @@ export async function copyTree(source: string, target: string, watcher: Watcher)
       if (twin && unlessUnsupported(() => fs.linkSync(twin, to))) return
       copiesByInode.set(ino, to)
     }
-    await createFile(to, fileContent(from, stats.size), { attributes: stats, durable: true }, watcher)
+    await createFile(to, fileContent(from, stats.size), { attributes: stats }, watcher)
   }
 
   async function copy(from: Buffer, to: Buffer): Promise<void> {
@@ -26,8 +28,8 @@ export async function copyTree(source: string, target: string, watcher: Watcher)
     else if (stats.isDirectory()) {
       fs.mkdirSync(to, 0o700)
       for (const { name, path } of childrenOf(from)) await copy(path, joinBytes(to, name))
-      syncFolder(to)
     } else throw new DuhError(`${shortPath(String(from))} is a device, pipe or socket, which cannot be copied`)
+    if (!stats.isSymbolicLink()) copies.push(to)
     if (!stats.isFile()) copyAttributes(to, stats)
     const after = fs.lstatSync(from)
     if (after.mtimeMs !== stats.mtimeMs || after.size !== stats.size)
@@ -35,6 +37,7 @@ export async function copyTree(source: string, target: string, watcher: Watcher)
   }
 
   await copy(Buffer.from(source), Buffer.from(target))
+  await flush(copies, watcher)
 }
 
 function copyAttributes(to: Buffer, stats: fs.Stats): void {

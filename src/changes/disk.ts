@@ -9,15 +9,13 @@ export interface FileOptions {
   attributes?: Attributes
   /** Fail if the file cannot be given to the owner in `attributes`. */
   needsOwner?: boolean
-  /** Wait until the bytes are on the disk. */
-  durable: boolean
 }
 
 /** Makes a file that is not there yet. */
 export async function createFile(
   file: fs.PathLike,
   content: Pick<Content, 'chunks'>,
-  { attributes, needsOwner, durable }: FileOptions,
+  { attributes, needsOwner }: FileOptions,
   watcher: Watcher,
 ): Promise<void> {
   const descriptor = fs.openSync(file, 'wx', attributes ? attributes.mode & 0o777 : 0o666)
@@ -32,7 +30,6 @@ export async function createFile(
     if (made && (made.mode ^ attributes.mode) & 0o7777)
       unlessUnsupported(() => fs.fchmodSync(descriptor, attributes.mode))
     if (attributes?.mtimeMs !== undefined) fs.futimesSync(descriptor, new Date(), timeOf(attributes.mtimeMs))
-    if (durable) fs.fsyncSync(descriptor)
   } finally {
     fs.closeSync(descriptor)
   }
@@ -64,18 +61,6 @@ export function unlessUnsupported(action: () => void): boolean {
     if (UNSUPPORTED.includes(errorCode(error) ?? '')) return false
     throw error
   }
-}
-
-/** Waits until the names in a folder are on the disk. */
-export function syncFolder(folder: fs.PathLike): void {
-  unlessUnsupported(() => {
-    const descriptor = fs.openSync(folder, 'r')
-    try {
-      fs.fsyncSync(descriptor)
-    } finally {
-      fs.closeSync(descriptor)
-    }
-  })
 }
 
 /** `rename` replaces whatever is in its way. This does not. */

@@ -2,7 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { errorCode } from '../base/errors'
 import { copyTree } from './copy-tree'
-import { discard, renameToFreeName, syncFolder } from './disk'
+import { discard, renameToFreeName } from './disk'
+import { flush } from './flush'
 import type { Run } from './journal/run'
 import type { Watcher } from './plan'
 import { scratchBeside, type StepId } from './scratch'
@@ -19,7 +20,7 @@ export async function move(from: string, to: string, run: Run, index: number, wa
   run.syncPosition()
   await copyTree(from, copy, watcher)
   renameToFreeName(copy, to)
-  syncFolder(path.dirname(to))
+  await flush([path.dirname(to)], watcher)
   removeWhole(from, id, watcher)
 }
 

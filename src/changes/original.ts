@@ -20,15 +20,15 @@ export function follow(name: string, resolve: (file: string) => string): { path:
 }
 
 /** A small file is read at once, and its `bytes` serve the function, the comparison and the journal. */
-export function readOriginal(file: string, stats: fs.Stats): Original & { bytes?: Buffer } {
+export function readOriginal(file: string, stats: fs.Stats): { original: Original; bytes: Buffer | undefined } {
   const descriptor = fs.openSync(file, 'r')
   try {
-    if (stats.size > CHUNK) return { stats, content: fileContent(file, stats.size) }
+    if (stats.size > CHUNK) return { original: { stats, content: fileContent(file, stats.size) }, bytes: undefined }
     // One byte more than expected shows whether the size was true, which under /proc it is not.
     const room = Buffer.allocUnsafe(stats.size + 1)
     const whole = fs.readSync(descriptor, room, 0, room.length, 0) === stats.size
     const bytes = whole ? room.subarray(0, stats.size) : fs.readFileSync(descriptor)
-    return { stats, content: contentOf(bytes), bytes }
+    return { original: { stats, content: contentOf(bytes) }, bytes }
   } finally {
     fs.closeSync(descriptor)
   }

@@ -20,8 +20,8 @@ export interface Reversal {
   conflict?: string
   /** Later work that the reversal would destroy. */
   displaces?: string
-  /** An old content to put back. */
-  restores?: { saved: SavedFile; attributes: Attributes }
+  /** An old content to write to `staged` beforehand. */
+  restores?: { saved: SavedFile; staged: string; attributes: Attributes }
   act?(watcher: Watcher): Promise<void> | void
 }
 
@@ -71,8 +71,9 @@ function reversalOf(scene: Scene): Verdict {
 
 function reverseWrite({ path: file, before, after }: WriteRecord, { run, index, likelihood }: Scene): Verdict {
   const id = { token: run.token, index }
-  const leftovers = [scratchBeside(file, id, 'new'), scratchBeside(file, id, 'old')]
-  if (likelihood === 'not done' || (likelihood !== 'done' && look(leftovers[0]))) return { leftovers }
+  const [unused, staged] = [scratchBeside(file, id, 'new'), scratchBeside(file, id, 'old')]
+  const leftovers = [unused, staged]
+  if (likelihood === 'not done' || (likelihood !== 'done' && look(unused))) return { leftovers }
   const now = look(file)
   const holds = ({ size, sha256 }: Digest): boolean =>
     now !== undefined && now.isFile() && now.size === size && digestOf(fileContent(file, size)) === sha256
@@ -83,8 +84,8 @@ function reverseWrite({ path: file, before, after }: WriteRecord, { run, index, 
   if (!before) return { leftovers, conflict, displaces, act: () => fs.rmSync(file, { force: true }) }
   // The run did not change the mode or the owner, so a later change to them stays.
   const { mode, uid, gid } = now?.isFile() ? now : before
-  const restores = { saved: before, attributes: { mode, uid, gid, mtimeMs: before.mtimeMs } }
-  return { leftovers, conflict, displaces, restores, act: () => fs.renameSync(leftovers[1], file) }
+  const restores = { saved: before, staged, attributes: { mode, uid, gid, mtimeMs: before.mtimeMs } }
+  return { leftovers, conflict, displaces, restores, act: () => fs.renameSync(staged, file) }
 }
 
 function reverseMove(from: string, to: string, entry: Entry, { run, index, likelihood, tree }: Scene): Verdict {

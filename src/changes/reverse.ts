@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { createFile, discard, syncFolder } from './disk'
+import { createFile, discard } from './disk'
 import { cannot } from './failure'
+import { flush } from './flush'
 import type { Run } from './journal/run'
 import { look, shortPath } from './paths'
 import type { Watcher } from './plan'
 import type { Reversal } from './reversals'
-import { scratchBeside } from './scratch'
 
 /** Takes a run back and forgets it. If that stops half-way, the run's position says where to go on from. */
 export async function reverse(
@@ -16,43 +16,42 @@ export async function reverse(
   rescue?: (file: string, index: number) => Promise<void>,
 ): Promise<void> {
   const clear = ({ leftovers = [] }: Reversal): void => leftovers.forEach(file => discard(file, watcher.warn))
+
+  async function stage(reversal: Reversal): Promise<void> {
+    clear(reversal)
+    if (!reversal.restores) return
+    const { saved, staged, attributes } = reversal.restores
+    if (!look(path.dirname(staged))) fs.mkdirSync(path.dirname(staged), { recursive: true })
+    await createFile(staged, run.savedContent(saved), { attributes }, watcher)
+  }
+
+  async function perform({ index, displaces, act }: Reversal): Promise<void> {
+    if (!act) return
+    run.setPosition(index)
+    if (displaces) await rescue?.(displaces, index)
+    await act(watcher)
+  }
+
   async function forEach(work: (reversal: Reversal) => Promise<void>): Promise<void> {
     for (const reversal of reversals) {
-      try {
-        await watcher.checkpoint()
-        await work(reversal)
-      } catch (error) {
-        reversals.forEach(clear)
+      await watcher.checkpoint()
+      await work(reversal).catch((error: unknown) => {
         throw cannot(`restore ${shortPath(run.steps[reversal.index].path)}`, error)
-      }
+      })
       watcher.advance(0.5 / reversals.length)
     }
   }
 
-  await forEach(async reversal => {
-    clear(reversal)
-    await stageOldContent(run, reversal, watcher)
-  })
-  await forEach(async ({ index, displaces, act }) => {
-    if (!act) return
-    if (displaces) await rescue?.(displaces, index)
-    run.setPosition(index)
-    await act(watcher)
-  })
-  // The old contents must have their names on the disk before the journal's copy goes.
-  const restored = reversals.filter(({ restores }) => restores).map(({ index }) => path.dirname(run.steps[index].path))
-  for (const folder of new Set(restored)) syncFolder(folder)
+  // The old contents and their names must be on the disk before the journal's copy goes.
+  const staged = reversals.flatMap(({ restores }) => restores?.staged ?? [])
+  try {
+    await forEach(stage)
+    await flush(staged, watcher)
+    await forEach(perform)
+    await flush([...new Set(staged.map(file => path.dirname(file)))], watcher)
+  } catch (error) {
+    reversals.forEach(clear)
+    throw error
+  }
   run.forget(watcher.warn)
-}
-
-async function stageOldContent(run: Run, { index, restores }: Reversal, watcher: Watcher): Promise<void> {
-  if (!restores) return
-  const staged = scratchBeside(run.steps[index].path, { token: run.token, index }, 'old')
-  if (!look(path.dirname(staged))) fs.mkdirSync(path.dirname(staged), { recursive: true })
-  await createFile(
-    staged,
-    run.savedContent(restores.saved),
-    { attributes: restores.attributes, durable: true },
-    watcher,
-  )
 }

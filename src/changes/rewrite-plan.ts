@@ -7,6 +7,8 @@ import { cannot } from './failure'
 import { childPath } from './paths'
 import type { Original, Plan, WriteStep } from './plan'
 
+let userId: number | undefined
+
 /** A file's new content. */
 export interface Rewrite {
   /** As the user gave it. */
@@ -26,7 +28,7 @@ export function checkWritable({ name, path: file, original }: Omit<Rewrite, 'con
 
 function isWritable(file: string, { mode, uid }: fs.Stats): boolean {
   if ((mode & 0o222) === 0) return false
-  if (uid === process.geteuid?.()) return (mode & 0o200) !== 0
+  if (uid === (userId ??= process.geteuid?.())) return (mode & 0o200) !== 0
   try {
     fs.accessSync(file, fs.constants.W_OK)
     return true
@@ -51,7 +53,8 @@ export function planRewrites(rewrites: Rewrite[], backup: boolean, warn: Warn): 
     }
     steps.push({ kind: 'write', path: file, content, replaces: original, attributes: { mode, uid, gid } })
   }
-  return { steps, summary: `rewrote ${counted(rewrites.length, 'file')}` }
+  const verb = rewrites.some(({ original }) => original) ? 'rewrote' : 'wrote'
+  return { steps, summary: `${verb} ${counted(rewrites.length, 'file')}` }
 }
 
 /** Numbers each backup one above the file's highest, listing each folder once. */

@@ -10,9 +10,9 @@ export function scratchName(token: string, label: string): string {
   return `.duh-${token}-${label}`
 }
 
-/** Where step `index` keeps what is about to become `file` (`new`), or what it was or will be again (`old`). */
-export function scratchBeside(file: string, { token, index }: StepId, age: 'new' | 'old'): string {
-  return path.dirname(file) + path.sep + scratchName(token, `${index}.${age}`)
+/** Where a step keeps what is to become `file` (`new`), what it was (`old`), or what it pushed aside (`kept`). */
+export function scratchBeside(file: string, { token, index }: StepId, role: 'new' | 'old' | 'kept'): string {
+  return path.dirname(file) + path.sep + scratchName(token, `${index}.${role}`)
 }
 
 export interface StepId {

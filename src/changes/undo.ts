@@ -27,7 +27,10 @@ export async function undoRun(wanted: number | undefined, force: boolean, watche
     const run = readRun(id, header)
     const reversals = checkedReversals(id, run, force)
     await reverse(run, reversals, watcher, rescuer(run, watcher)).catch((error: unknown) => {
-      throw withOutcome(error, `Nothing is lost: duh undo ${id} goes on from here.`)
+      throw withOutcome(
+        error instanceof DuhError ? error : cannot(`undo run ${id}`, error),
+        `Nothing is lost: duh undo ${id} goes on from here.`,
+      )
     })
     for (const { conflict, act } of reversals)
       if (conflict && !act) watcher.warn(`${conflict}, and is not brought back`)

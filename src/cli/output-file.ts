@@ -53,7 +53,7 @@ function targetOf(name: string): Target | undefined {
     throw new DuhError('that names a folder', { hint: '-o takes the name of a file.' })
   if (final && !final.isFile()) return undefined
   const { path: file, stats } = follow(name, pathResolver())
-  if (stats) return { name, path: file, original: readOriginal(file, stats) }
+  if (stats) return { name, path: file, original: readOriginal(file, stats).original }
   if (file.includes('\ufffd')) throw new DuhError(missingReason(file))
   if (!look(path.dirname(file))) throw new DuhError('its folder does not exist', { hint: 'Make it with mkdir -p.' })
   return { name, path: file, original: undefined }

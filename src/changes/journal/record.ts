@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { CHUNK, contentOf, digestOf, type Content } from '../content'
-import { createFile, discard, syncFolder } from '../disk'
+import { createFile, discard } from '../disk'
+import { flush } from '../flush'
 import type { Plan, Step, Watcher } from '../plan'
-import { newToken, scratchBeside } from '../scratch'
-import { Spool } from '../spool'
+import { newToken } from '../scratch'
 import { FILES, VERSION, type Header, type StepRecord } from './format'
 import { nextRunFolder, TEMPORARY } from './history'
 import { storedRun, type Run } from './run'
@@ -25,11 +25,10 @@ export async function recordRun(plan: Plan, command: string, watcher: Watcher): 
   const draft = folder + TEMPORARY
   try {
     fs.mkdirSync(draft, 0o700)
-    for (const [name, content] of Object.entries(files))
-      await createFile(path.join(draft, name), content, { durable: true }, watcher)
-    syncFolder(draft)
+    for (const [name, content] of Object.entries(files)) await createFile(path.join(draft, name), content, {}, watcher)
+    await flush([...Object.keys(files).map(name => path.join(draft, name)), draft], watcher)
     fs.renameSync(draft, folder)
-    syncFolder(path.dirname(folder))
+    await flush([path.dirname(folder)], watcher)
   } catch (error) {
     for (const made of [draft, folder]) discard(made, watcher.warn)
     throw error
@@ -37,61 +36,26 @@ export async function recordRun(plan: Plan, command: string, watcher: Watcher): 
   return storedRun(folder, { token, steps, position: 0, positionMayLag: false })
 }
 
-/** Remembers a plan only while the process lives: enough to roll back a failure, and no copy stays. */
-export async function rememberRun(plan: Plan, watcher: Watcher): Promise<Run> {
-  const steps = await recordsOf(plan.steps, watcher)
-  const token = newToken()
-  const spool = new Spool()
-  const copies = new Map<unknown, Content>()
-  for (const [index, step] of plan.steps.entries()) {
-    const record = steps[index]
-    if (step.kind !== 'write' || !step.replaces || record.kind !== 'write') continue
-    const draft = spool.draft(step.path, path.dirname(step.path))
-    for (const chunk of step.replaces.content.chunks()) {
-      draft.write(chunk)
-      await watcher.checkpoint()
-    }
-    copies.set(record.before, draft.content())
-  }
-  const run: Run = {
-    token,
-    steps,
-    position: 0,
-    positionMayLag: false,
-    setPosition(index) {
-      this.position = index
-    },
-    syncPosition() {},
-    savedContent: saved => copies.get(saved)!,
-    keptPath: index => scratchBeside(steps[index].path, { token, index }, 'old') + '.kept',
-    finish(warn) {
-      for (const [index, { kind }] of steps.entries()) if (kind === 'remove') discard(this.keptPath(index), warn)
-    },
-    forget() {},
-  }
-  return run
-}
-
 async function recordsOf(steps: Step[], watcher: Watcher): Promise<StepRecord[]> {
   const records: StepRecord[] = []
   let offset = 0
   for (const step of steps) {
-    if (step.kind !== 'write') {
-      records.push(step)
-      continue
-    }
-    const after = { size: step.content.size, sha256: digestOf(step.content) }
-    let before
-    if (step.replaces) {
-      const { content, stats } = step.replaces
-      const { mode, uid, gid, mtimeMs } = stats
-      before = { size: content.size, sha256: digestOf(content), offset, mode, uid, gid, mtimeMs }
-      offset += content.size
-    }
-    records.push({ kind: 'write', path: step.path, before, after })
+    records.push(recordOf(step, offset))
+    if (step.kind === 'write') offset += step.replaces?.content.size ?? 0
     await watcher.checkpoint()
   }
   return records
+}
+
+/** `offset` is where the old content is saved. */
+export function recordOf(step: Step, offset: number): StepRecord {
+  if (step.kind !== 'write') return step
+  const after = { size: step.content.size, sha256: digestOf(step.content) }
+  if (!step.replaces) return { kind: 'write', path: step.path, after }
+  const { content, stats } = step.replaces
+  const { mode, uid, gid, mtimeMs } = stats
+  const before = { size: content.size, sha256: digestOf(content), offset, mode, uid, gid, mtimeMs }
+  return { kind: 'write', path: step.path, before, after }
 }
 
 function oldContents(steps: Step[]): Content[] {

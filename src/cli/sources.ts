@@ -1,0 +1,66 @@
+import fs from 'node:fs'
+import { DuhError, reasonOf } from '../base/errors'
+import { contentOf, type Content } from '../changes/content'
+import { follow, readOriginal } from '../changes/original'
+import { missingReason, pathResolver } from '../changes/paths'
+import type { Original } from '../changes/plan'
+import { startProgress } from './progress'
+import { readStandardInput } from './read-stdin'
+
+export interface FileSource {
+  name: string
+  path: string
+  original: Original
+  /** All of it, if it is small. */
+  bytes: Buffer | undefined
+}
+
+export interface PipeSource {
+  name: string
+  path: undefined
+  original: { content: Content }
+  bytes: Buffer
+}
+
+export function readPipe(name: string): PipeSource {
+  const bytes = name === '-' ? readStandardInput() : fs.readFileSync(name)
+  return { name, path: undefined, original: { content: contentOf(bytes) }, bytes }
+}
+
+export function refusePipe(): never {
+  throw new Error('only a regular file can be rewritten')
+}
+
+/** Opens each file once, however often and by whatever names it was given. One that cannot be read yields its error. */
+export function* sourcesOf<Other>(
+  names: readonly string[],
+  openOther: (name: string) => Other,
+): Iterable<FileSource | Other | DuhError> {
+  const resolve = pathResolver()
+  const seen = new Set<string>()
+
+  function open(name: string): FileSource | Other | DuhError | undefined {
+    try {
+      const { path, stats } = name === '-' ? { path: name } : follow(name, resolve)
+      if (seen.has(path)) return undefined
+      seen.add(path)
+      if (stats?.isFile()) return { name, path, ...readOriginal(path, stats) }
+      if (name === '-' || fs.existsSync(name)) return openOther(name)
+      return new DuhError(missingReason(path), { at: { file: name } })
+    } catch (error) {
+      return new DuhError(reasonOf(error), { at: { file: name }, cause: error })
+    }
+  }
+
+  // The progress through a single file is the rewriter's to show.
+  const progress = startProgress('Reading', names.length > 1 ? names.length : 0, 'files')
+  try {
+    for (const name of names) {
+      const source = open(name)
+      if (source) yield source
+      progress.advance(1)
+    }
+  } finally {
+    progress.finish()
+  }
+}
