@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs'
-import path from 'node:path'
 import type { Warn } from '../base/errors'
-import { targetAt } from '../io/paths'
-import { foldersAroundHere, homeFolders, isTrusted } from './places'
+import { filesIn, foldersAroundHere, homeFolders, isTrusted } from './places'
 import type { Defaults } from './settings'
 
 const names = ['.lambduhrc', '.lambduhrc.json', '.lambduhrc.yaml', '.lambduhrc.yml', 'package.json']
@@ -16,14 +14,9 @@ export async function loadDefaults(configFile: string | undefined, warn: Warn): 
 }
 
 function findConfig(warn: Warn): string | undefined {
-  for (const folder of new Set([...foldersAroundHere(), ...homeFolders()])) {
-    for (const name of names) {
-      const file = path.resolve(folder, name)
-      if (!targetAt(file)?.isFile() || (name === 'package.json' && !hasOurKey(file))) continue
-      if (isTrusted(file, warn)) return file
-    }
-  }
-  return undefined
+  return filesIn([...foldersAroundHere(), ...homeFolders()], names).find(
+    file => (!file.endsWith('package.json') || hasOurKey(file)) && isTrusted(file, warn),
+  )
 }
 
 /** A broken package.json is not duh's to complain about: the user may be running duh to mend it. */

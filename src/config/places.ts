@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs'
 import { homedir } from 'node:os'
+import path from 'node:path'
 import type { Warn } from '../base/errors'
 import { entryAt, foldersUpFrom, targetAt } from '../io/paths'
 
@@ -19,6 +20,12 @@ export function homeFolders(): string[] {
   } catch {
     return []
   }
+}
+
+/** The regular files of these names in each folder, in order. */
+export function filesIn(folders: string[], names: string[]): string[] {
+  const candidates = [...new Set(folders)].flatMap(folder => names.map(name => path.resolve(folder, name)))
+  return candidates.filter(file => targetAt(file)?.isFile())
 }
 
 /** The ownership rule: what someone else could have written must not run as the user. It warns when it says no. */

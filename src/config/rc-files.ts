@@ -1,20 +1,15 @@
 import { realpathSync } from 'node:fs'
-import path from 'node:path'
 import { DuhError, type Warn } from '../base/errors'
-import { targetAt } from '../io/paths'
-import { foldersAroundHere, homeFolders, isTrusted } from './places'
+import { filesIn, foldersAroundHere, homeFolders, isTrusted } from './places'
 
 const names = ['.lambduh.js', '.lambduh.cjs', '.lambduh.mjs', '.lambduh.ts']
 
 /** The rc files to run, in order: the home folder's, then each from the root down to the working directory. */
 export function findRcFiles(warn: Warn): string[] {
   const byRealPath = new Map<string, string>()
-  for (const folder of new Set([...homeFolders(), ...foldersAroundHere().reverse()])) {
-    for (const file of names.map(name => path.resolve(folder, name))) {
-      if (!targetAt(file)?.isFile()) continue
-      const real = realpathSync(file)
-      if (!byRealPath.has(real)) byRealPath.set(real, file)
-    }
+  for (const file of filesIn([...homeFolders(), ...foldersAroundHere().reverse()], names)) {
+    const real = realpathSync(file)
+    if (!byRealPath.has(real)) byRealPath.set(real, file)
   }
   return [...byRealPath.values()].filter(file => isTrusted(file, warn))
 }

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
 import { defaultLoadersSync } from 'cosmiconfig'
 import { DuhError, reasonOf, UsageError } from '../base/errors'
 import { readSource } from '../lambda/loader/source'
@@ -19,13 +20,22 @@ export function readConfig(file: string): unknown {
     const config = text.trim() === '' ? undefined : load(file, text)
     return path.basename(file) === 'package.json' ? config?.lambduh : config
   } catch (error) {
-    const [reason] = reasonOf(error)
-      .replace(/^(JSON|YAML) Error in .*\n/, '')
-      .split(/\n| while parsing/)
+    const { reason, line } = faultOf(error)
     throw new DuhError(`cannot read the config: ${reason}`, {
-      at: { file },
+      at: { file, line },
       hint: 'Mend it, or pass --no-rc to run without it.',
       cause: error,
     })
+  }
+}
+
+/** The loaders wrap the reason in a heading and in numbered lines of the source. */
+function faultOf(error: unknown): { reason: string; line?: number } {
+  const message = stripVTControlCharacters(reasonOf(error))
+  const [, yamlLine, jsonLine] = /\((\d+):\d+\)$|^> +(\d+) \|/m.exec(message) ?? []
+  const reason = message.split('\n').find(line => !/^$|^(JSON|YAML) Error in |^[>\d ]+\|/.test(line)) ?? message
+  return {
+    reason: reason.replace(/( in JSON at position| while parsing| \(\d+:\d+\)$).*/, ''),
+    line: Number(yamlLine ?? jsonLine) || undefined,
   }
 }

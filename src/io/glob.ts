@@ -14,7 +14,8 @@ const hiders = [
     lift: { hidden: true, ignore: false },
     hint: 'It matches only files that are hidden and ignored. Pass --hidden and --no-ignore.',
   },
-]
+  { lift: { purpose: 'rename' }, hint: 'It matches no regular file. End it with / for the files beneath a folder.' },
+] as const
 
 export function filesMatching(glob: string, options: ChooseOptions): Chosen {
   const chosen = search(glob, options)

@@ -79,11 +79,18 @@ test('nothing is run as code', async () => {
   expect(fs.existsSync('ran')).toBe(false)
 })
 
-test('a config that cannot be read is an error that names it', async () => {
-  const box = sandbox({ '.lambduhrc': 'indent: [4' })
+test.each([
+  ['.lambduhrc', 'raw: true\nraw: false\n', /: duplicated mapping key$/],
+  ['.lambduhrc.json', '{"raw": true,\n}', /: Expected double-quoted property name$/],
+])('a broken %s is an error that names the line', async (name, content, reason) => {
+  const box = sandbox({ [name]: content })
   await expect(defaultsIn(box)).rejects.toMatchObject({
-    at: { file: box.path('.lambduhrc') },
+    message: expect.stringMatching(reason),
+    at: { file: box.path(name), line: 2 },
     hint: expect.stringContaining('--no-rc'),
   })
-  await expect(defaultsIn(box, 'gone.json')).rejects.toThrow('no such file or directory')
+})
+
+test('a missing --config file is an error', async () => {
+  await expect(defaultsIn(sandbox(), 'gone.json')).rejects.toThrow('no such file or directory')
 })

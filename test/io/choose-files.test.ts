@@ -102,6 +102,7 @@ describe('folders and globs', () => {
     ['missing/*.js', /spelling/],
     ['**/*.yml', /Pass --hidden to/],
     ['**/f.js', /Pass --no-ignore/],
+    ['src/de*', /End it with \//],
     ['*.png', /Pass --no-ignore/],
   ])('%s matches nothing, and the hint says why', async (glob, hint) => {
     enter()

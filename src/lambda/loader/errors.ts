@@ -11,11 +11,9 @@ export function explainModuleError(error: unknown, file?: string): DuhError {
   if (error instanceof DuhError) return error
   const place = placeOf(error)
   const where = place ? pointAt(place) : { at: { file: file && shownPath(file) } }
-  if (errorCode(error) !== 'MODULE_NOT_FOUND') return new DuhError(reasonOf(error), { ...where, cause: error })
-  // The rest of Node's message is a stack of requiring files.
-  const [message] = reasonOf(error).split('\n')
-  const hint = 'Check the path, or install the package in a folder at or above this file.'
-  return new DuhError(message, { ...where, hint, cause: error })
+  const isMissing = errorCode(error) === 'MODULE_NOT_FOUND'
+  const hint = isMissing ? 'Check the path, or install the package in a folder at or above this file.' : undefined
+  return new DuhError(reasonOf(error), { ...where, hint, cause: error })
 }
 
 /** `file:line:column`, that line and a caret, if the error came through a module of the user's. */

@@ -17,10 +17,9 @@ export function exportedSource(code: string, name: string): string | undefined {
 }
 
 export function parseModule(code: string): Program | undefined {
-  const options = { allowImportExportEverywhere: true, allowAwaitOutsideFunction: true }
   for (const sourceType of ['module', 'commonjs'] as const) {
     try {
-      return parse(code, { ...options, ecmaVersion: 'latest', sourceType })
+      return parse(code, { ecmaVersion: 'latest', sourceType })
     } catch {
       continue
     }
@@ -45,6 +44,7 @@ function note(node: AnyNode, declared: Declared, exported = false): void {
       break
     case 'ExportDefaultDeclaration':
       declared.exports.set('default', node.declaration)
+      note(node.declaration, declared)
       break
     case 'ExportNamedDeclaration':
       if (node.declaration) note(node.declaration, declared, true)

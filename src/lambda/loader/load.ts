@@ -93,8 +93,7 @@ function syntaxOf(file: string, source: string): 'commonjs' | 'es' | 'mixed' {
   if (isTypeScript(file)) return 'mixed'
   // A false alarm, from a comment or a string, costs only time.
   const usesCommonJs = /\brequire[(.]|\bmodule\.exports\b|\b__(dir|file)name\b/.test(source)
-  if (file.endsWith('.mjs') && !usesCommonJs) return 'es'
-  if (isCommonJs(file, source)) return 'commonjs'
+  if (isCommonJs(file, source) && (usesCommonJs || !file.endsWith('.mjs'))) return 'commonjs'
   return !mayBeEsModule(file) || (usesCommonJs && !source.includes('createRequire')) ? 'mixed' : 'es'
 }
 

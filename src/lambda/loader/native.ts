@@ -16,8 +16,9 @@ export function isCommonJs(file: string, source: string): boolean {
   }
 }
 
-/** Node takes ES syntax only from some extensions, and not in a package marked `"type": "commonjs"`. */
+/** Node takes ES syntax only from a regular file with the right extension, and not in a package marked `"type": "commonjs"`. */
 export function mayBeEsModule(file: string): boolean {
+  if (!targetAt(file)?.isFile()) return false
   const extension = path.extname(file)
   if (extension !== '.js' && extension !== '') return extension === '.mjs'
   const manifests = foldersUpFrom(path.dirname(file)).map(folder => path.join(folder, 'package.json'))

@@ -21,6 +21,8 @@ export function resolveRequest(request: string, folder: string): string {
     const importOnly = errorCode(error) === 'ERR_PACKAGE_PATH_NOT_EXPORTED'
     const found = isPath(request) ? localModule(request, folder) : importOnly && resolveAsImport(request, folder)
     if (found) return found
+    // The rest of Node's message is a stack of requiring files, which would name the made-up one.
+    if (errorCode(error) === 'MODULE_NOT_FOUND') (error as Error).message = (error as Error).message.split('\n')[0]
     throw error
   }
 }
@@ -52,6 +54,7 @@ function isSpelledOut(specifier: string): boolean {
 /** The real path of a file, with or without its extension, or of a folder's entry point. */
 export function localModule(request: string, folder: string): string | undefined {
   const file = path.resolve(folder, request)
+  if (targetAt(file)?.isFIFO()) return file
   const candidates = [
     file,
     ...extensions.map(extension => file + extension),

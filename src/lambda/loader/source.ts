@@ -1,8 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { detectUtf16 } from '../../io/detect-encoding'
 
+// A pipe, as in `-f <(...)`, can be read only once.
+const sources = new Map<string, string>()
+
 /** The text of a module or a config, less any byte-order mark. PowerShell's `>` saves them as UTF-16. */
 export function readSource(file: string): string {
-  const bytes = readFileSync(file)
+  const source = sources.get(file) ?? decode(readFileSync(file))
+  sources.set(file, source)
+  return source
+}
+
+function decode(bytes: Buffer): string {
   return new TextDecoder(detectUtf16(bytes) ?? 'utf-8').decode(bytes)
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { exec, sh } from '../../../src/lambda/helpers/shell'
+import { sandbox } from '../../support/sandbox'
 
 describe('exec', () => {
   test('gives the output less one final newline', () => {
@@ -9,6 +10,11 @@ describe('exec', () => {
 
   test('takes large output', () => {
     expect(exec('head -c 5000000 /dev/zero')).toHaveLength(5_000_000)
+  })
+
+  test("leaves duh's standard input alone, and shows the command's standard error", () => {
+    const command = `echo data | { duh -n -r 'exec("cat; echo said >&2") + "."'; cat; }`
+    expect(sandbox().sh(command)).toEqual({ out: '.\ndata\n', err: 'said\n', code: 0 })
   })
 
   test('says how a command failed', () => {
