@@ -36,6 +36,11 @@ export class Interrupted extends DuhError {}
 
 export type Warn = (message: string, at?: Place) => void
 
+/** For a callback that reports a fault, where any fault ends the run. */
+export function raise(error: Error): never {
+  throw error
+}
+
 export function placeText({ file, line, column }: Place): string {
   const position = [line, line === undefined ? undefined : column].filter(part => part !== undefined)
   if (file === undefined && position.length === 0) return ''

@@ -24,7 +24,10 @@ export async function findSetUp(spec: ProgramSpec, options: Options): Promise<Se
   const rcFiles = skipped ? [] : findRcFiles(warn)
   const givenNames = givenNamesOf({ ...options, module: [...(defaults.module ?? []), ...(options.module ?? [])] })
   const hasModules = rcFiles.length > 0 || options.useAll !== undefined || givenNames.some(({ flag }) => flag === '-M')
-  const source = parseProgram({ ...spec, givenNames: givenNames.map(({ name }) => name), hasModules })
+  const constants = Object.fromEntries(
+    givenNames.flatMap(({ name, flag, value }) => (flag === '--arg' ? [[name, value]] : [])),
+  )
+  const source = parseProgram({ ...spec, constants, givenNames: givenNames.map(({ name }) => name), hasModules })
   return { options, defaults, rcFiles, givenNames, source }
 }
 

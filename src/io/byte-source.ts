@@ -11,6 +11,8 @@ export interface ByteSource {
   live: boolean
   /** The next bytes, valid until the next call; undefined at the end. */
   read(): Buffer | undefined | Promise<Buffer | undefined>
+  /** From now on a live source gives promises, so that its reader can do something else while it waits. */
+  stopBlocking?(): void
   close(): void
 }
 
@@ -26,9 +28,9 @@ let spareBuffer: Buffer | undefined
 
 /**
  * Opens a file, or standard input for `-`. A blocking read starts faster than a stream but stalls timers, promises and
- * signal handlers, so a live source blocks only while `mayBlock` says that nothing else waits.
+ * signal handlers, so a live source blocks only if `mayBlock` says that nothing else waits.
  */
-export function openBytes(file: string, mayBlock: () => boolean): ByteSource {
+export function openBytes(file: string, mayBlock: boolean): ByteSource {
   if (file === '-' && stdinClosed) return bytesSource(Buffer.alloc(0))
   try {
     return descriptorSource(file, file === '-' ? 0 : fs.openSync(file, 'r'), mayBlock)
@@ -37,7 +39,7 @@ export function openBytes(file: string, mayBlock: () => boolean): ByteSource {
   }
 }
 
-function descriptorSource(file: string, descriptor: number, mayBlock: () => boolean): ByteSource {
+function descriptorSource(file: string, descriptor: number, mayBlock: boolean): ByteSource {
   const stats = fs.fstatSync(descriptor)
   const live = !stats.isFile()
   const canStream = live && (descriptor === 0 || stats.isFIFO() || stats.isSocket())
@@ -55,7 +57,7 @@ function descriptorSource(file: string, descriptor: number, mayBlock: () => bool
     size: live ? undefined : stats.size,
     live,
     read() {
-      if (stream || (canStream && !mayBlock())) return readStream()
+      if (stream || (canStream && !mayBlock)) return readStream()
       try {
         const length = fs.readSync(descriptor, buffer, 0, CHUNK_SIZE, null)
         return length > 0 ? buffer.subarray(0, length) : undefined
@@ -66,6 +68,7 @@ function descriptorSource(file: string, descriptor: number, mayBlock: () => bool
         throw new Unreadable(file, error)
       }
     },
+    stopBlocking: () => void (mayBlock = false),
     close() {
       spareBuffer = buffer
       if (descriptor === 0) stdinClosed = true

@@ -9,6 +9,7 @@ const BLOCK = 1 << 20
 const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255)
 
 export function gunzip(file: string, packed: ByteSource): ByteSource {
+  packed.stopBlocking?.()
   async function* chunks(): AsyncGenerator<Buffer> {
     for (let chunk = await packed.read(); chunk; chunk = await packed.read()) yield Buffer.from(chunk)
   }

@@ -40,7 +40,7 @@ async function withHead(file: string, source: ByteSource, gzip: boolean): Promis
     headUnread = false
     return head
   }
-  return { file, head, gzip, size: source.size, live: source.live, read, close: source.close }
+  return { ...source, file, head, gzip, read }
 }
 
 /** A pipe may deliver a signature byte by byte, but a short first line must not wait for more. */

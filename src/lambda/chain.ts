@@ -12,7 +12,10 @@ export interface ChainRules {
 }
 
 /** What the steps together can observe and do. */
-export function chainTraits({ steps, afterEach }: Pick<Program, 'steps' | 'afterEach'>): Traits {
+export function chainTraits({
+  steps,
+  afterEach,
+}: Record<'steps' | 'afterEach', readonly Pick<Step, 'traits'>[]>): Traits {
   const all = [...steps, ...afterEach].map(step => step.traits)
   const identity: Traits = {
     ...unknownTraits,

@@ -1,6 +1,7 @@
 import type { AnyNode, MemberExpression } from 'acorn'
 import type { Bindings, Reference } from './bindings'
 import { awaits, type Form } from './form'
+import type { ProgramSource } from './source'
 import { descendants, isFunction, staticKey, writtenBy } from './syntax-tree'
 
 const words = (text: string): Set<string> => new Set(text.split(' '))
@@ -28,11 +29,17 @@ const MEMBERS: Record<string, (name: string) => boolean> = {
 /** Ways from any value to the objects that all calls share. */
 const ESCAPES = /^(constructor|prototype|call|apply|bind|caller|__.*__)$/
 
-/**
- * Why calls of this code might depend on each other, on their order or on the outside world; undefined if they cannot.
- * `constants` are names that hold text.
- */
-export function impurity(form: Form, constants: ReadonlySet<string>): string | undefined {
+/** Why a program's calls might depend on each other, on their order or on the outside world; undefined if they cannot. */
+export function programImpurity({ spec, steps, forms, usesModules }: ProgramSource): string | undefined {
+  if (usesModules) return 'code from a module or an rc file may keep state'
+  if (forms.length > steps.length) return '--begin, --end and --after-each share state with the function'
+  const constants = new Set(Object.keys(spec.constants ?? {}))
+  if (spec.givenNames?.some(name => !constants.has(name))) return 'the function could change what --load has read'
+  const reason = forms.map(form => impurity(form, constants)).find(Boolean)
+  return reason && `the function may have state or side effects: ${reason}`
+}
+
+function impurity(form: Form, constants: ReadonlySet<string>): string | undefined {
   const { tree } = form.snippet
   if (form.kind === 'point-free') return 'its function is made at run time'
   if (form.kind === 'function' && tree.body.length > 1) return 'statements before the function may hold state'

@@ -24,6 +24,8 @@ export interface ProgramSpec {
   message?: string
   /** The names of `--arg`, `--load` and `-M`. */
   givenNames?: string[]
+  /** The texts of `--arg`. */
+  constants?: Record<string, string>
   /** `-M`, `--use-all` or an rc file has loaded code. */
   hasModules?: boolean
   /** The first step has no input. */

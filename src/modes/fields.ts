@@ -53,17 +53,20 @@ function wantedPositions(reads: readonly string[] | undefined): Uint8Array | und
   return wanted
 }
 
+function isBlank(code: number): boolean {
+  return code === SPACE || code === TAB
+}
+
 function splitAtBlanks(line: string, wanted?: Uint8Array): string[] {
   const fields: string[] = []
   const { length } = line
   const most = wanted ? wanted.length : length
   let at = 0
   while (fields.length < most) {
-    let code = 0
-    while (at < length && ((code = line.charCodeAt(at)) === SPACE || code === TAB)) at++
+    while (at < length && isBlank(line.charCodeAt(at))) at++
     if (at === length) break
     const start = at++
-    while (at < length && (code = line.charCodeAt(at)) !== SPACE && code !== TAB) at++
+    while (at < length && !isBlank(line.charCodeAt(at))) at++
     fields.push(!wanted || wanted[fields.length] ? line.slice(start, at) : '')
   }
   return fields

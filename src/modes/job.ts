@@ -1,5 +1,5 @@
 import type { DuhError } from '../base/errors'
-import type { Item, Reader, ReadOptions } from '../formats/format'
+import type { Checkpoint, Item, Reader, ReadOptions } from '../formats/format'
 import { formats } from '../formats/registry'
 import type { Input } from '../io/input'
 import { chain, chainTraits } from '../lambda/chain'
@@ -68,19 +68,20 @@ export class Job {
     }
   }
 
-  textReader(file: string, { mode }: Plan, resume?: ReadOptions['resume']): Reader {
-    return mode === 'text'
-      ? new TextReader(file)
-      : new LineReader(file, this.settings.nulEndsLines ? '\0' : '\n', resume)
+  /** Makes readers for an input that is text, from its start or from a checkpoint. */
+  async readerFactory(file: string, plan: Plan): Promise<(resume?: Checkpoint) => Reader> {
+    const { read } = plan.format ? await formats[plan.format].load() : { read: undefined }
+    const options = this.readOptions(file, plan)
+    if (read) return resume => read({ ...options, resume })
+    const separator = this.settings.nulEndsLines ? '\0' : '\n'
+    return resume => (plan.mode === 'text' ? new TextReader(file) : new LineReader(file, separator, resume))
   }
 
   async batches(input: Input, plan: Plan, watcher: Watcher): Promise<Batches> {
-    if (!plan.format) return textBatches(input, this.textReader(input.file, plan), this.settings, watcher)
-    const format = await formats[plan.format].load()
-    const options = this.readOptions(input.file, plan)
-    const batches = format.read
-      ? textBatches(input, format.read(options), this.settings, watcher)
-      : workbookBatches(input, format, options)
+    const entry = plan.format && formats[plan.format]
+    const batches = entry?.workbook
+      ? workbookBatches(input, await entry.load(), this.readOptions(input.file, plan))
+      : textBatches(input, (await this.readerFactory(input.file, plan))(), this.settings, watcher)
     return plan.mode === 'cell' && plan.unit !== 'cell'
       ? (await import('./record-cells')).cellsOfRecords(batches)
       : batches

@@ -1,4 +1,4 @@
-import type { Warn } from '../base/errors'
+import { raise, type Warn } from '../base/errors'
 import { formats } from '../formats/registry'
 import { openBytes } from '../io/byte-source'
 import { openInput } from '../io/input'
@@ -9,10 +9,7 @@ import { readableFormatOf } from './plan'
 
 /** A side file's value: its document, an array of its records or documents, or with no known extension its text. */
 export async function loadFile(file: string, warn: Warn): Promise<unknown> {
-  const input = await openInput(
-    file,
-    openBytes(file, () => true),
-  )
+  const input = await openInput(file, openBytes(file, true))
   try {
     const name = readableFormatOf(file)
     const format = name && (await formats[name].load())
@@ -20,9 +17,7 @@ export async function loadFile(file: string, warn: Warn): Promise<unknown> {
     const options = { file, warn, unit: holdsRecords ? 'record' : 'document', remember: true } as const
     const reader = format ? format.read?.(options) : new TextReader(file)
     const batches = reader ? textBatches(input, reader, {}, { warn }) : workbookBatches(input, format!, options)
-    const items = await allItems(batches, fault => {
-      throw fault
-    })
+    const items = await allItems(batches, raise)
     return holdsRecords || items.length > 1 ? items.map(item => item.value) : items.at(0)?.value
   } finally {
     input.close()

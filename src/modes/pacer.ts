@@ -1,6 +1,6 @@
 import type { TextOutput } from '../io/text-output'
 import { freeNames } from '../lambda/bindings'
-import { impurity } from '../lambda/purity'
+import { programImpurity } from '../lambda/purity'
 import type { ProgramSource } from '../lambda/source'
 
 /** How long results may sit in the buffer while a slow function works. */
@@ -21,7 +21,7 @@ export interface Pacer {
 }
 
 export function pacer(source: ProgramSource, output: TextOutput, settleWriter: () => void): Pacer {
-  const isPure = !source.usesModules && source.forms.every(form => !impurity(form, new Set(source.spec.givenNames)))
+  const isPure = programImpurity(source) === undefined
   const printsItself = source.forms.some(form => freeNames(form.bindings).some(name => PRINTERS.has(name)))
   const flush = (): void => output.flush()
   let scheduled = false

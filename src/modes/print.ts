@@ -1,16 +1,18 @@
 import type { Item } from '../formats/format'
 import { formats } from '../formats/registry'
 import { Unreadable, type ByteSource } from '../io/byte-source'
+import { detectEncoding } from '../io/detect-encoding'
 import { openInput, type Input } from '../io/input'
 import type { TextOutput } from '../io/text-output'
-import type { Watcher } from './batches'
+import type { Batches, Watcher } from './batches'
 import { allItems, gathered, joinedText } from './gather'
 import type { Job, Pacing } from './job'
 import { pacer, type Pacer } from './pacer'
 import type { Plan } from './plan'
 import { Printer } from './printer'
+import { chooseThreads } from './threads/choice'
 
-export type Open = (file: string, mayBlock: () => boolean) => ByteSource
+export type Open = (file: string, mayBlock: boolean) => ByteSource
 
 /** Transforms inputs and prints the results. */
 export class PrintRun {
@@ -27,7 +29,7 @@ export class PrintRun {
     private readonly output: TextOutput,
     private readonly open: Open,
   ) {
-    this.printer = new Printer(output, job.settings, job.traits, job.splitter, job.listener)
+    this.printer = new Printer(job, output)
     this.pacer = pacer(job.program.source, output, () => this.printer.settle())
   }
 
@@ -58,17 +60,9 @@ export class PrintRun {
   /** False when no more input is wanted. */
   private async file(file: string): Promise<boolean> {
     let input: Input | undefined
-    let mayBlock = this.pacer.mayBlock
     try {
-      input = await openInput(
-        file,
-        this.open(file, () => mayBlock),
-      )
-      const plan = this.job.plan(input)
-      const table = [plan.format, this.job.settings.to].some(name => name && formats[name].table)
-      // Tables hold rows back until the input pauses, and gzip unpacks on another thread.
-      mayBlock &&= !table && !input.gzip
-      return await this.input(input, plan, table)
+      input = await openInput(file, this.open(file, this.pacer.mayBlock))
+      return await this.input(input, this.job.plan(input))
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.complete = false
@@ -79,15 +73,17 @@ export class PrintRun {
     }
   }
 
-  private async input(input: Input, plan: Plan, holdsBack: boolean): Promise<boolean> {
+  private async input(input: Input, plan: Plan): Promise<boolean> {
     const { job, pacer } = this
-    const { slurp } = job.settings
+    const { slurp, to } = job.settings
     const { warn, progress } = job.listener
+    // A table holds rows back to look ahead, so it must notice when the input pauses.
+    const holdsBack = [plan.format, to].some(name => name && formats[name].table)
+    if (holdsBack) input.stopBlocking?.()
     const watcher: Watcher = { warn, progress, beforeWait: pacer.flush, onPause: holdsBack ? pacer.settle : undefined }
-    const batches = await job.batches(input, plan, watcher)
     if (!slurp) job.counter.index = 0
-    if (!plan.gathers && !(slurp && plan.mode === 'json')) return !(await this.run(input.file, plan, batches)) || !slurp
-    const items = await allItems(batches, job.onFault)
+    if (!plan.gathers && !(slurp && plan.mode === 'json')) return !(await this.stream(input, plan, watcher)) || !slurp
+    const items = await allItems(await job.batches(input, plan, watcher), job.onFault)
     if (!slurp) await this.whole(input.file, plan, items)
     else {
       this.slurped ??= { file: input.file, plan, items: [] }
@@ -96,12 +92,23 @@ export class PrintRun {
     return true
   }
 
+  /** True if the function said to stop. */
+  private async stream(input: Input, plan: Plan, watcher: Watcher): Promise<boolean> {
+    const { job, printer, output } = this
+    const { threads } = chooseThreads(job.program.source, job.traits, job.settings, plan, input.size)
+    if (threads === 1 || detectEncoding(input.head, job.settings).encoding !== 'utf-8')
+      return this.run(input.file, plan, await job.batches(input, plan, watcher))
+    const { sharedBatches } = await import('./threads/share')
+    const { batches, close } = await sharedBatches({ job, printer, output, threads }, input, plan, watcher)
+    return this.run(input.file, plan, batches).finally(close)
+  }
+
   private async whole(file: string, plan: Plan, items: readonly Item[]): Promise<void> {
     await this.run(file, plan, [[plan.mode === 'text' ? joinedText(items, file) : gathered(items)]])
   }
 
   /** True if the function said to stop. */
-  private async run(file: string, plan: Plan, batches: Parameters<Job['run']>[2]): Promise<boolean> {
+  private async run(file: string, plan: Plan, batches: Batches): Promise<boolean> {
     const { job, pacer } = this
     const target = await this.printer.targetFor(file, plan)
     const pacing: Pacing = { onWait: pacer.flushSoon }

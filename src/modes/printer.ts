@@ -2,16 +2,20 @@ import type { Format, Item, WriteOptions, Writer } from '../formats/format'
 import { json } from '../formats/json/json'
 import { formats, type FormatName } from '../formats/registry'
 import type { Output } from '../io/sink'
-import type { Traits } from '../lambda/traits'
-import type { FieldSplitter } from './fields'
+import type { Job } from './job'
 import { readableFormatOf, readsText, type Plan } from './plan'
-import type { Listener, Settings } from './settings'
+import type { Settings } from './settings'
 import { nowhere, type Target } from './target'
 import { textTarget, type LineSink } from './text-targets'
 
 interface Style {
   name: FormatName
   unit: WriteOptions['unit']
+}
+
+export interface PrinterState {
+  format: FormatName | undefined
+  writer: unknown
 }
 
 /** The format that an input's results are written in; undefined where they are plain lines. */
@@ -31,26 +35,35 @@ export function outputStyle(file: string, plan: Plan, settings: Settings): Style
 /** Prints results. Inputs that follow each other in one format share a writer, and so a table's header. */
 export class Printer {
   private current: (Style & { writer: Writer }) | undefined
+  private readonly settings: Settings
 
+  /** `resume` is where a printer on another thread has got to. */
   constructor(
+    private readonly job: Job,
     private readonly output: Output,
-    private readonly settings: Settings,
-    private readonly traits: Traits,
-    private readonly splitter: FieldSplitter,
-    private readonly listener: Listener,
-  ) {}
+    private readonly resume?: PrinterState,
+  ) {
+    this.settings = job.settings
+  }
+
+  /** Undefined while anything is held back. */
+  checkpoint(): PrinterState | undefined {
+    const { current } = this
+    const writer = current?.writer.checkpoint?.()
+    return current && writer === undefined ? undefined : { format: current?.name, writer }
+  }
 
   async targetFor(file: string, plan: Plan): Promise<Target> {
     if (this.settings.quiet) return nowhere
     const style = outputStyle(file, plan, this.settings)
     if (style) return this.formatTarget(plan, style, await formats[style.name].load())
     this.end()
-    return textTarget(plan.mode, this.lineSink(), this.settings, this.splitter)
+    return textTarget(plan.mode, this.lineSink(), this.settings, this.job.splitter)
   }
 
   /** Somebody waits for the output, so write what a table's writer holds back, if the header can be known. */
   settle(): void {
-    const { gives } = this.traits
+    const { gives } = this.job.traits
     if (gives !== 'anything' || this.settings.filter) this.current?.writer.settle?.()
   }
 
@@ -70,14 +83,15 @@ export class Printer {
   }
 
   private formatTarget(plan: Plan, style: Style, format: Format): Target {
-    const { settings, traits, output, splitter } = this
+    const { settings, output } = this
+    const { traits, splitter } = this.job
     const mayFallBack = !settings.to && format.holds !== undefined
     const fallback: Style = { name: 'json', unit: style.unit }
     const passesOrigin = plan.format !== undefined && (traits.gives !== 'scalars' || formats[plan.format].table)
     const isUnchanged = !traits.mayMutate && plan.format !== undefined
     const keepsColumns = plan.mode === 'row' && (traits.gives === 'verdicts' || settings.filter)
     // A file of records is a file even if it has none.
-    if (settings.wholeFile || keepsColumns) this.writerFor(style, format)
+    this.writerFor(style, format)
 
     const put = (item: Item, value: unknown): void => {
       if (value instanceof Uint8Array) return output.bytes(value)
@@ -101,7 +115,13 @@ export class Printer {
     this.end()
     const indent =
       settings.indent ?? (style.unit === 'document' && style.name !== 'ndjson' ? settings.documentIndent : undefined)
-    const writer = format.write(this.output, { ...settings, unit: style.unit, indent, warn: this.listener.warn })
+    const writer = format.write(this.output, {
+      ...settings,
+      unit: style.unit,
+      indent,
+      warn: this.job.listener.warn,
+      resume: this.resume?.format === style.name ? this.resume.writer : undefined,
+    })
     this.current = { ...style, writer }
     return writer
   }

@@ -60,7 +60,7 @@ async function rewriteLines(job: Job, input: Input, plan: Plan, output: Output, 
     last = text.at(-1) ?? last
   }
   const editor = new LineEditor(output, () => usual ?? settings.eol, settings.explicitEol)
-  let batches: Batches = textBatches(input, job.textReader(input.file, plan), settings, { ...watcher, onText })
+  let batches = await job.batches(input, plan, { ...watcher, onText })
   if (plan.mode === 'lines') {
     const lines = await allItems(batches, job.onFault)
     editor.learnEndings(lines as LineItem[])

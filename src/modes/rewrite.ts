@@ -22,7 +22,7 @@ const BREATH_MS = 50
 
 /** Writes the complete new bytes of a file to `sink`. `bytes` are its old ones, if the caller has read them. */
 export async function rewriteFile(job: Job, file: string, sink: ByteSink, bytes?: Buffer): Promise<Outcome> {
-  const open = (): Promise<Input> => openInput(file, bytes ? bytesSource(bytes) : openBytes(file, () => true))
+  const open = (): Promise<Input> => openInput(file, bytes ? bytesSource(bytes) : openBytes(file, true))
   const input = await open()
   try {
     const plan = job.plan(input)

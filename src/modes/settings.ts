@@ -44,6 +44,8 @@ export interface Listener {
   hint(message: string): void
   /** A fault that does not end the run. */
   report(fault: DuhError): void
+  /** What `--debug` adds. */
+  debug?(message: string): void
   /** Some more of the input has been read. */
   progress?(bytes: number): void
 }

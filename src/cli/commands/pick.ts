@@ -63,7 +63,7 @@ async function printerFor(invocation: Invocation): Promise<Printer> {
 }
 
 async function readItems({ null: nulEndsLines }: Options): Promise<string[]> {
-  const bytes = openBytes('-', () => true)
+  const bytes = openBytes('-', true)
   const reader = new LineReader('-', nulEndsLines ? '\0' : '\n')
   const items: string[] = []
   for await (const lines of textBatches(await openInput('-', bytes), reader, { nulEndsLines }, { warn }))

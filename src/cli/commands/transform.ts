@@ -1,4 +1,4 @@
-import { UsageError, type DuhError } from '../../base/errors'
+import { raise, UsageError, type DuhError } from '../../base/errors'
 import { openBytes } from '../../io/byte-source'
 import { chooseFiles } from '../../io/choose-files'
 import { targetAt } from '../../io/paths'
@@ -15,7 +15,7 @@ import { programSpecOf, type FunctionArguments } from '../program-spec'
 import { startProgress } from '../progress'
 import { report } from '../report'
 import { findSetUp, startProgram } from '../set-up'
-import { inform, isTerminal, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal'
+import { inform, isTerminal, say, STDERR, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal'
 import { checkCombination, checkFiles, rewrites } from '../transform-checks'
 import { outputFileOf, settingsOf } from '../transform-settings'
 
@@ -34,7 +34,7 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
   const toScreen = outputFileOf(options) === undefined && !rewrites(options)
   const settings: Settings = { ...settingsOf(options, setUp.defaults), color: toScreen && usesColor(STDOUT) }
-  if (options.export) return (await import('../export/export')).printScript(invocation, setUp, settings, word)
+  if (options.export) return (await import('../export/export')).printScript(invocation, setUp, settings, args)
   if (isDataFileName(word) && args.length === 0 && !options.nullInput && (isTerminal(STDIN) || !toScreen))
     throw noSuchFile(word)
   checkCombination(options, settings, args)
@@ -48,6 +48,7 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   faults.forEach(reportFault)
   if (faults.length > 0 && !toScreen) return 1
   const listener: Listener = { warn, hint: inform, report: reportFault }
+  if (options.debug) listener.debug = message => say(`duh: ${message}\n`)
   const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
   const finish = (): Promise<void> => {
     if (isDataFileName(word) && !job.counter.yielded && !spec.end) throw noSuchFile(word)
@@ -85,7 +86,7 @@ async function print(job: Job, files: readonly string[], output: TextOutput): Pr
 }
 
 function byteProgress(files: readonly string[]): ReturnType<typeof startProgress> | undefined {
-  if (!isTerminal(2) || files.some(file => file === '-' || file.endsWith('.gz'))) return undefined
+  if (!isTerminal(STDERR) || files.some(file => file === '-' || file.endsWith('.gz'))) return undefined
   const total = files.reduce((bytes, file) => bytes + (targetAt(file)?.size ?? 0), 0)
   return total > 0 ? startProgress('Reading', total, 'bytes') : undefined
 }
@@ -115,9 +116,7 @@ async function writeFile(
 ): Promise<number> {
   const file = outputFileOf(invocation.options) ?? ''
   // A file that lacks one input's results must not replace a whole one.
-  job.listener.report = fault => {
-    throw fault
-  }
+  job.listener.report = raise
   async function produce(sink: ByteSink): Promise<void> {
     const packer = /\.gz$/i.test(file) ? new (await import('../../io/gzip')).GzipSink(sink) : undefined
     const output = new TextOutput(packer ?? sink)

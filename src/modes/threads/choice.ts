@@ -1,0 +1,50 @@
+import { availableParallelism } from 'node:os'
+import type { FormatName } from '../../formats/registry'
+import { programImpurity } from '../../lambda/purity'
+import type { ProgramSource } from '../../lambda/source'
+import type { Traits } from '../../lambda/traits'
+import type { Plan } from '../plan'
+import type { Settings } from '../settings'
+
+/** Below this, starting a thread takes longer than it saves. */
+export const WORTH_SHARING = 8 << 20
+/** Each thread has a heap of its own, and more than this would pass 250 MB. */
+const MOST_BY_DEFAULT = 4
+const MOST = 64
+const BY_LINE: readonly (FormatName | undefined)[] = [undefined, 'json', 'ndjson', 'csv', 'tsv']
+
+export interface ThreadChoice {
+  threads: number
+  reason: string
+}
+
+/** `size` is undefined for a pipe, which is shared only once it has proved long. */
+export function chooseThreads(
+  source: ProgramSource,
+  traits: Traits,
+  settings: Settings,
+  plan: Plan,
+  size: number | undefined,
+): ThreadChoice {
+  const obstacle = obstacleIn(source, traits, settings, plan)
+  if (obstacle) return { threads: 1, reason: obstacle }
+  const pure = 'the function keeps no state and has no side effects'
+  if (settings.jobs !== undefined)
+    return { threads: Math.min(settings.jobs, MOST), reason: `-j asks for it, and ${pure}` }
+  if (size !== undefined && size < WORTH_SHARING) return { threads: 1, reason: `${pure}, but the input is under 8 MB` }
+  const threads = Math.min(availableParallelism(), MOST_BY_DEFAULT)
+  if (threads === 1) return { threads, reason: 'this machine has one core' }
+  return { threads, reason: size === undefined ? `${pure}; they start after 8 MB of input` : pure }
+}
+
+function obstacleIn(source: ProgramSource, traits: Traits, settings: Settings, plan: Plan): string | undefined {
+  if (settings.jobs === 1) return '-j 1 forbids more'
+  const perRecord =
+    ['line', 'fields', 'row'].includes(plan.mode) ||
+    (plan.format === 'ndjson' && plan.mode === 'json' && !settings.slurp)
+  if (!perRecord) return plan.mode === 'cell' ? 'cells are not shared' : 'the function gets whole documents'
+  if (!BY_LINE.includes(plan.format) || !BY_LINE.includes(settings.to)) return 'this format cannot be cut at line ends'
+  if (settings.nulEndsLines || settings.encoding !== undefined) return 'only UTF-8 with newlines is cut into pieces'
+  if (traits.usesIndex || traits.usesContext) return 'the function takes index or context'
+  return programImpurity(source)
+}

@@ -1,0 +1,83 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { Item, Reader } from '../../formats/format'
+import { CHUNK_SIZE } from '../../io/byte-source'
+import { TextOutput } from '../../io/text-output'
+import { decodeValidUtf8 } from '../../io/utf8'
+import { compile } from '../../lambda/compile'
+import { parseProgram } from '../../lambda/source'
+import { Job } from '../job'
+import { Printer } from '../printer'
+import type { Target } from '../target'
+import type { Assignment, PieceResult, StateMessage } from './messages'
+
+const LF = 10
+
+function giveUp(): never {
+  throw new Error('only the main thread can say this in its place')
+}
+
+/** Gathers a piece's output in memory of its own, which is handed to the main thread without a copy. */
+class Collector {
+  private bytes = Buffer.allocUnsafeSlow(CHUNK_SIZE)
+  private length = 0
+
+  write(more: Uint8Array): void {
+    if (this.length + more.length > this.bytes.length) {
+      const larger = Buffer.allocUnsafeSlow((this.length + more.length) * 2)
+      this.bytes.copy(larger, 0, 0, this.length)
+      this.bytes = larger
+    }
+    this.bytes.set(more, this.length)
+    this.length += more.length
+  }
+
+  take(): Uint8Array {
+    const copy = Buffer.allocUnsafeSlow(this.length)
+    this.bytes.copy(copy, 0, 0, this.length)
+    this.length = 0
+    return copy
+  }
+}
+
+/** Builds the main thread's job again, and gives the function that runs it on one piece. */
+export async function pieceRunner({
+  spec,
+  settings,
+  file,
+  plan,
+}: Assignment): Promise<(bytes: Buffer, state: StateMessage) => Promise<PieceResult['done']>> {
+  const program = await compile(parseProgram(spec), { given: new Map(Object.entries(spec.constants ?? {})) })
+  const job = new Job(program, settings, { warn: giveUp, hint() {}, report: giveUp })
+  const createReader = await job.readerFactory(file, plan)
+  const collector = new Collector()
+  const output = new TextOutput(collector)
+  let printing: { version: number; printer: Printer; target: Target } | undefined
+
+  async function run(bytes: Buffer, state: StateMessage): Promise<{ lines: number; rows: number }> {
+    if (printing?.version !== state.version) {
+      const printer = new Printer(job, output, state.printer)
+      printing = { version: state.version, printer, target: await printer.targetFor(file, plan) }
+    }
+    const reader = createReader({ lines: 0, rows: 0, settings: state.reader })
+    const runner = await job.runner(file, plan, printing.target, { explain: giveUp })
+    for (const batch of batchesOf(bytes, reader)) if (!(await runner.run(batch))) giveUp()
+    const place = reader.checkpoint?.()
+    if (!place || !isDeepStrictEqual([place.settings, printing.printer.checkpoint()], [state.reader, state.printer]))
+      giveUp()
+    return place
+  }
+
+  return async (bytes, state) => {
+    const place = await run(bytes, state).catch(() => (printing = undefined))
+    output.flush()
+    const written = collector.take()
+    return place && { output: written, lines: place.lines, rows: place.rows }
+  }
+}
+
+function* batchesOf(bytes: Buffer, reader: Reader): Generator<Item[]> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(LF, start + CHUNK_SIZE) + 1 || bytes.length
+    yield reader.push(decodeValidUtf8(bytes.subarray(start, end)) ?? giveUp())
+  }
+}

@@ -1,0 +1,72 @@
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
+import type { Board } from './board'
+import type { Assignment, PieceResult, SharedState, StateMessage, WorkerStart } from './messages'
+
+/** After this long, a worker is taken to be stuck or dead, and the main thread does its piece. */
+const PATIENCE_MS = 5000
+
+/** The worker threads, as the main thread sees them. */
+export class Pool {
+  private readonly members: { worker: Worker; port: MessagePort }[]
+  private readonly results = new Map<number, PieceResult>()
+  private state: StateMessage | undefined
+  private isStuck = false
+
+  constructor(
+    private readonly board: Board,
+    assignment: Assignment,
+    size: number,
+  ) {
+    this.members = Array.from({ length: size }, () => {
+      const { port1, port2 } = new MessageChannel()
+      const workerData: WorkerStart = { ...assignment, memory: board.memory, port: port2 }
+      // A pure function prints nothing. Left to itself, a worker would open this process's streams and unblock them.
+      const options = { workerData, transferList: [port2], stdout: true, stderr: true, execArgv: [] }
+      const worker = new Worker(path.join(__dirname, 'worker.js'), options)
+      worker.on('error', () => (this.isStuck = true)).unref()
+      return { worker, port: port1 }
+    })
+  }
+
+  /** Tells the workers the state in which to start each piece, if it is new. */
+  share({ reader, printer }: SharedState): void {
+    const { state } = this
+    if (state && isDeepStrictEqual([reader, printer], [state.reader, state.printer])) return
+    this.state = { reader, printer, version: (state?.version ?? 0) + 1 }
+    for (const { port } of this.members) port.postMessage(this.state)
+    this.board.announceChange()
+  }
+
+  /** What a worker made of a piece in the state last shared; undefined if the main thread must do it. */
+  resultOf(piece: number, { leaveToWorkers }: { leaveToWorkers: boolean }): PieceResult['done'] {
+    if ((!leaveToWorkers || this.isStuck) && this.board.claim(piece)) return undefined
+    const result = this.board.awaitResult(() => this.receive(piece), this.isStuck ? 0 : PATIENCE_MS)
+    this.isStuck ||= result === undefined
+    this.withdraw(piece)
+    return result?.version === this.state?.version ? result?.done : undefined
+  }
+
+  withdraw(piece: number): void {
+    this.board.claim(piece)
+    this.receive(piece)
+    for (const known of this.results.keys()) if (known <= piece) this.results.delete(known)
+  }
+
+  close(): void {
+    for (const { worker, port } of this.members) {
+      port.close()
+      void worker.terminate()
+    }
+  }
+
+  private receive(piece: number): PieceResult | undefined {
+    for (const { port } of this.members)
+      for (let received; (received = receiveMessageOnPort(port));) {
+        const result = received.message as PieceResult
+        this.results.set(result.piece, result)
+      }
+    return this.results.get(piece)
+  }
+}

@@ -1,0 +1,125 @@
+import type { Item, Reader } from '../../formats/format'
+import { bytesSource, CHUNK_SIZE, type ByteSource } from '../../io/byte-source'
+import type { Input } from '../../io/input'
+import type { Output } from '../../io/sink'
+import { textBatches, type Watcher } from '../batches'
+import type { Job } from '../job'
+import type { Plan } from '../plan'
+import type { Printer } from '../printer'
+import { Board } from './board'
+import { WORTH_SHARING } from './choice'
+import { Pool } from './pool'
+import { ReadAhead, type Piece } from './read-ahead'
+
+const PIECE_SIZE = 1 << 19
+const SMALLEST_PIECE = 256
+const SLOTS_PER_THREAD = 6
+
+export interface Sharing {
+  job: Job
+  printer: Printer
+  output: Output
+  threads: number
+}
+
+/**
+ * Stands between an input and the main thread's reader. A piece that a worker has done is printed here and never
+ * reaches the reader; any other piece is read as if there were no workers, so every error and warning is the usual one.
+ */
+export class SharedInput {
+  private readonly pool: Pool
+  private readonly pieces: ReadAhead
+  /** `-j` on a small input: the main thread would otherwise finish before a worker had started. */
+  private readonly leaveToWorkers: boolean
+  private own: ByteSource | undefined
+  private counts = { all: 0, shared: 0 }
+
+  constructor(
+    private readonly sharing: Sharing,
+    input: Input,
+    plan: Plan,
+    private readonly relay: ReaderRelay,
+    private readonly watcher: Watcher,
+  ) {
+    const { job, threads } = sharing
+    const size = input.size ?? Infinity
+    this.leaveToWorkers = size < WORTH_SHARING
+    const pieceSize = Math.min(PIECE_SIZE, Math.max(SMALLEST_PIECE, Math.ceil(size / threads / 16)))
+    const board = Board.create(threads * SLOTS_PER_THREAD, pieceSize)
+    const assignment = { spec: job.program.source.spec, settings: job.settings, file: input.file, plan }
+    this.pool = new Pool(board, assignment, threads - 1)
+    this.pieces = new ReadAhead(input, board)
+  }
+
+  read(): ReturnType<ByteSource['read']> {
+    return this.own?.read() ?? this.readNextPiece()
+  }
+
+  close(): void {
+    this.pool.close()
+    this.sharing.job.listener.debug?.(`other threads did ${this.counts.shared} of ${this.counts.all} pieces`)
+  }
+
+  private async readNextPiece(): Promise<Buffer | undefined> {
+    for (;;) {
+      const piece = await this.pieces.take(this.watcher.beforeWait)
+      if (!piece) return undefined
+      this.counts.all++
+      if (piece.offered && this.printWorkersResult(piece)) continue
+      this.own = bytesSource(piece.bytes)
+      return this.own.read()
+    }
+  }
+
+  private printWorkersResult({ number, bytes }: Piece): boolean {
+    const { pool, relay, leaveToWorkers } = this
+    const { job, printer, output } = this.sharing
+    const place = relay.reader.checkpoint?.()
+    const printerState = place && printer.checkpoint()
+    if (!place || !printerState) {
+      pool.withdraw(number)
+      return false
+    }
+    pool.share({ reader: place.settings, printer: printerState })
+    const done = pool.resultOf(number, { leaveToWorkers })
+    if (!done) return false
+    output.bytes(done.output)
+    relay.reader = relay.create({ ...place, lines: place.lines + done.lines, rows: place.rows + done.rows })
+    job.counter.yielded ||= done.output.length > 0
+    this.counts.shared++
+    this.watcher.progress?.(bytes.length)
+    return true
+  }
+}
+
+/** The main thread's reader, which is replaced by one further on whenever a worker has done a piece. */
+interface ReaderRelay {
+  reader: Reader
+  create: Awaited<ReturnType<Job['readerFactory']>>
+}
+
+/** The items that are left for the main thread. Call `close` when the input is done with. */
+export async function sharedBatches(
+  sharing: Sharing,
+  input: Input,
+  plan: Plan,
+  watcher: Watcher,
+): Promise<{ batches: AsyncGenerator<Item[]>; close(): void }> {
+  const { job } = sharing
+  const create = await job.readerFactory(input.file, plan)
+  const relay: ReaderRelay = { reader: create(), create }
+  const reader: Reader = {
+    push: text => relay.reader.push(text),
+    end: () => relay.reader.end(),
+    pause: () => relay.reader.pause?.() ?? [],
+  }
+  const mayBeShort = input.size === undefined && job.settings.jobs === undefined
+  let shared: SharedInput | undefined
+  let chunks = 0
+  function read(): ReturnType<ByteSource['read']> {
+    if (!mayBeShort || ++chunks > WORTH_SHARING / CHUNK_SIZE)
+      shared ??= new SharedInput(sharing, input, plan, relay, watcher)
+    return shared ? shared.read() : input.read()
+  }
+  return { batches: textBatches({ ...input, read }, reader, job.settings, watcher), close: () => shared?.close() }
+}

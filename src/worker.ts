@@ -1,0 +1,23 @@
+import { receiveMessageOnPort, workerData } from 'node:worker_threads'
+import { Board } from './modes/threads/board'
+import type { PieceResult, StateMessage, WorkerStart } from './modes/threads/messages'
+import { pieceRunner } from './modes/threads/piece-runner'
+
+/** Does pieces of one input until the main thread ends this one. */
+async function work({ memory, port, ...assignment }: WorkerStart): Promise<never> {
+  const board = new Board(memory)
+  const runPiece = await pieceRunner(assignment)
+  let latest: StateMessage | undefined
+  for (;;) {
+    const { piece, bytes, state } = board.awaitChange(() => {
+      for (let received; (received = receiveMessageOnPort(port));) latest = received.message as StateMessage
+      const claimed = latest && board.claimLast()
+      return latest && claimed && { ...claimed, state: latest }
+    })
+    const result: PieceResult = { piece, version: state.version, done: await runPiece(bytes, state) }
+    port.postMessage(result, result.done ? [result.done.output.buffer as ArrayBuffer] : [])
+    board.announceResult()
+  }
+}
+
+void work(workerData as WorkerStart)
