@@ -1,0 +1,23 @@
+import { UsageError } from '../../base/errors'
+import type { Settings } from '../../modes/settings'
+import type { Invocation } from '../options'
+import type { SetUp } from '../set-up'
+import { stdout } from '../terminal'
+import { callingScript } from './calling-script'
+import { commandWords } from './command-words'
+import { standaloneScript } from './standalone-script'
+
+/** Prints a Node script that does what this command line does, to the files that the script is given. */
+export async function printScript(
+  { options }: Invocation,
+  setUp: SetUp,
+  settings: Settings,
+  files: readonly string[],
+): Promise<number> {
+  if (options.explain)
+    throw new UsageError('--export and --explain each print something else', { hint: 'Use one of them.' })
+  const kind = options.export === 'cjs' ? 'cjs' : 'esm'
+  const words = commandWords(options, setUp.source.spec)
+  stdout.text((await standaloneScript({ kind, words, setUp, settings, files })) ?? callingScript(kind, words))
+  return 0
+}

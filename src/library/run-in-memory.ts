@@ -1,0 +1,27 @@
+import { raise, type Warn } from '../base/errors'
+import type { ByteSource } from '../io/byte-source'
+import { TextOutput } from '../io/text-output'
+import { compile } from '../lambda/compile'
+import { parseProgram, type StepSpec } from '../lambda/source'
+import { Job } from '../modes/job'
+import { PrintRun } from '../modes/print'
+import type { Settings } from '../modes/settings'
+
+export interface Request {
+  file: string
+  source: ByteSource
+  steps: StepSpec[]
+  settings: Settings
+  warn: Warn
+}
+
+/** What the command would print for one input. */
+export async function runInMemory({ file, source, steps, settings, warn }: Request): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  const output = new TextOutput({ write: bytes => void chunks.push(Buffer.from(bytes)) })
+  const program = await compile(parseProgram({ steps }), { given: new Map() })
+  const job = new Job(program, settings, { warn, hint() {}, report: raise })
+  await new PrintRun(job, output, () => source).files([file])
+  output.flush()
+  return Buffer.concat(chunks)
+}
