@@ -15,6 +15,9 @@ const RESERVED = new Set(
   import in instanceof new null return super switch this throw true try typeof var void while with yield`.split(/\s+/),
 )
 const ASCII_NAME = /^[A-Za-z_$][\w$]*$/
+/** The letters that both JavaScript and the original gron take in a name. As a literal it would slow every start. */
+const UNICODE_NAME = String.raw`^(?:(?=\p{ID_Start})[\p{Lu}\p{Ll}\p{Lm}\p{Lo}]|[_$]|(?!^)[\p{Mn}\p{Mc}\p{Nd}])+$`
+let unicodeName: RegExp | undefined
 const DOTTED_KEY = /^(?!\d+$)[^\s.="[\]\\;\p{Cc}\p{Cs}]+$/u
 const LINE_SEPARATORS = /[\u2028\u2029]/g
 
@@ -48,8 +51,7 @@ export function valueText(data: unknown, layout: Layout | undefined, colors: Pal
 
 function isName(key: string): boolean {
   if (ASCII_NAME.test(key)) return !RESERVED.has(key)
-  // Only the letters that both JavaScript and the original gron take in a name.
-  return /^(?:(?=\p{ID_Start})[\p{Lu}\p{Ll}\p{Lm}\p{Lo}]|[_$]|(?!^)[\p{Mn}\p{Mc}\p{Nd}])+$/u.test(key)
+  return /[^ -~]/.test(key) && (unicodeName ??= new RegExp(UNICODE_NAME, 'u')).test(key)
 }
 
 /** Editors and older JavaScript take U+2028 and U+2029 for line breaks. */

@@ -2,6 +2,7 @@ import type { Checkpoint, Reader, ReadOptions } from '../format'
 import { faultError } from './faults'
 import { JsonItem } from './item'
 import { LineSplitter } from './line-splitter'
+import { Skimmer } from './skimmer'
 import { Char, isSpace, Malformed, skipBlank } from './syntax'
 
 const SEVERAL = 'If a value spans several lines, or a line holds several, pass --from json.'
@@ -9,12 +10,14 @@ const SEVERAL = 'If a value spans several lines, or a line holds several, pass -
 /** Reads JSON Lines: one value on each line that is not blank. */
 export class LineReader implements Reader {
   private readonly lines: LineSplitter
+  private readonly skimmer: Skimmer | undefined
   private items: JsonItem[] = []
   private offset = 0
   private first: boolean
 
   constructor(private readonly options: ReadOptions) {
     this.lines = new LineSplitter(options.file, options.resume?.lines ?? 0, this.readLine.bind(this))
+    this.skimmer = options.only && new Skimmer(options.only, options.remember)
     this.first = !options.resume
   }
 
@@ -39,15 +42,20 @@ export class LineReader implements Reader {
     let end = lineEnd
     while (start < end && isPadding(text.charCodeAt(start))) start++
     while (start < end && isSpace(text.charCodeAt(end - 1))) end--
-    const item = new JsonItem(text.slice(start, end), this.lines.line, this.offset + start - lineStart)
+    const { line } = this.lines
+    const offset = this.offset + start - lineStart
     this.offset += lineEnd - lineStart + 1
-    const { source, line } = item
+    const skimmed = this.skimmer?.skim(text, start, line, offset)
+    if (skimmed?.source.length === end - start) return void this.items.push(skimmed)
+    const source = text.slice(start, end)
+    const item = new JsonItem(source, line, offset)
     if (start === end || (text.charCodeAt(start) === Char.Slash && skipBlank(source, 0) === source.length)) return
     const parsed = item.parse(this.options.remember)
     if (parsed instanceof Malformed) {
       const site = { text, at: start, line, column: start - lineStart + 1, first: this.first }
       item.fault = faultError(withinLine(parsed, source), site, this.options)
     } else this.first = false
+    this.skimmer?.learn(item.value)
     this.items.push(item)
   }
 }

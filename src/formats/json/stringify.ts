@@ -13,7 +13,8 @@ export interface StringifyOptions {
 
 /** JSON.stringify cuts a wider indentation down to this. */
 const NATIVE_INDENT = 10
-const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cs}]/u
+/** A quote, a backslash, a control character or a surrogate. */
+const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/
 
 /** A value as JSON, or undefined for what JSON leaves out: undefined, a function, a symbol. */
 export function stringify(value: unknown, { indent = 0, layout, color }: StringifyOptions = {}): string | undefined {

@@ -1,5 +1,3 @@
-import fc from 'fast-check'
-
 /** Feeds `text` to a reader or editor in pieces of `size`, and hands each item to `take`. */
 function feed(reader, text, size, take) {
   for (let at = 0; at < text.length; at += size) reader.push(text.slice(at, at + size)).forEach(take)

@@ -1,0 +1,102 @@
+import { isContainer, isRecord, setKey } from '../values'
+import { JsonItem, parseValue } from './item'
+import { Char } from './syntax'
+
+/** A new shape is learnt each time the parser has had to read this many records more than the patterns have. */
+const PATIENCE = 200
+const MAX_SHAPES = 4
+const MAX_SAMPLE_LENGTH = 4000
+/** The engine keeps a stack entry for each repeat, so a pattern is tried only on text of a modest length. */
+const MAX_TEXT_LENGTH = 1 << 21
+
+const PLAIN = String.raw`[^"\\\0-\x1f]*`
+const STRING = String.raw`"${PLAIN}(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${PLAIN})*"`
+const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?`
+const SCALAR = `${STRING}|${NUMBER}|true|false|null`
+
+interface Shape {
+  pattern: RegExp
+  /** The key of each capture. */
+  keys: string[]
+}
+
+/**
+ * Reads only some keys of one-line records. Most inputs repeat a few shapes, and a regular expression for a shape
+ * checks all of a record and captures those keys in half the time that JSON.parse takes to build it. What no pattern
+ * matches is left to the parser, so results and faults are the same either way.
+ */
+export class Skimmer {
+  private shapes: Shape[] = []
+  private learnt = 0
+  private misses = 0
+
+  constructor(
+    private readonly only: readonly string[],
+    private readonly remember: boolean,
+  ) {}
+
+  /** The record that starts at `at`, if it has a known shape. */
+  skim(text: string, at: number, line: number, offset: number): JsonItem | undefined {
+    if (text.length - at > MAX_TEXT_LENGTH) return undefined
+    for (const { pattern, keys } of this.shapes) {
+      pattern.lastIndex = at
+      const match = pattern.exec(text)
+      if (!match) continue
+      if (this.misses > 0) this.misses--
+      const value: Record<string, unknown> = {}
+      for (let index = 0; index < keys.length; index++) setKey(value, keys[index], decode(match[index + 1]))
+      return new SkimmedItem(match[0], line, offset, value, this.remember)
+    }
+    return undefined
+  }
+
+  /** Takes an item that the parser had to read. An input of too many shapes ends the skimming. */
+  learn({ value, source }: JsonItem): void {
+    if (++this.misses < PATIENCE) return
+    this.misses = 0
+    if (++this.learnt > MAX_SHAPES) this.shapes = []
+    else if (isRecord(value) && source.length <= MAX_SAMPLE_LENGTH && !source.includes('\n')) {
+      const keys = Object.keys(value).filter(key => this.only.includes(key))
+      this.shapes.push({ keys, pattern: new RegExp(objectPattern(value, keys, 1), 'y') })
+    }
+  }
+}
+
+class SkimmedItem extends JsonItem {
+  constructor(
+    source: string,
+    line: number,
+    offset: number,
+    value: unknown,
+    private readonly remember: boolean,
+  ) {
+    super(source, line, offset)
+    this.value = value
+  }
+
+  whole(): unknown {
+    return parseValue(this.source, this.remember)
+  }
+}
+
+function objectPattern(object: object, captured: string[], depth: number): string {
+  const fields = Object.entries(object).map(([key, child]) => {
+    const name = JSON.stringify(key).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+    return `${name}: ?(${captured.includes(key) ? '' : '?:'}${valuePattern(child, depth)})`
+  })
+  return String.raw`\{${fields.join(', ?')}\}`
+}
+
+/** Any scalar, or else something shaped like `value`. */
+function valuePattern(value: unknown, depth: number): string {
+  if (!isContainer(value) || depth > 8) return SCALAR
+  if (!Array.isArray(value)) return `${objectPattern(value, [], depth + 1)}|null`
+  return String.raw`\[(?:(?:${valuePattern(value[0], depth + 1)})(?:, ?(?!\])|(?=\])))*\]|null`
+}
+
+function decode(source: string): unknown {
+  const first = source.charCodeAt(0)
+  if (first === Char.Quote && !source.includes('\\')) return source.slice(1, -1)
+  const number = first < Char.Colon ? Number(source) : NaN
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : parseValue(source)
+}
