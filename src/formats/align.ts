@@ -1,8 +1,11 @@
 import { sameData } from './compare'
 import { fingerprint, traits } from './fingerprint'
+import { isContainer } from './values'
 
 /** About how many traits are indexed, and how many are compared, however long the arrays are. */
 const BUDGET = 4_000_000
+const LONG = 5000
+const ID_CANDIDATES = 16
 const NEW = -1
 
 /**
@@ -11,7 +14,7 @@ const NEW = -1
  */
 export function align(before: readonly unknown[], after: readonly unknown[]): number[] {
   const pairs = new Pairs(before, after)
-  for (const step of [pairEnds, pairEqual, pairSimilar, pairByPosition]) if (!pairs.complete) step(pairs)
+  for (const step of [pairEnds, pairById, pairEqual, pairSimilar, pairByPosition]) if (!pairs.complete) step(pairs)
   return pairs.sources
 }
 
@@ -65,6 +68,24 @@ function pairEnds(pairs: Pairs): void {
   const { before, after } = pairs
   for (let at = 0; !pairs.complete && pairs.joinIfEqual(at, at);) at++
   for (let back = 1; !pairs.complete && pairs.joinIfEqual(before.length - back, after.length - back);) back++
+}
+
+/** A short cut for long lists of records: a key that has a different value in each, and has got no new one. */
+function pairById(pairs: Pairs): void {
+  const [olds, news] = pairs.unpaired()
+  const sample = pairs.after[news[0]]
+  if (news.length < LONG || !isContainer(sample)) return
+  const idOf = (record: unknown, key: string): unknown => (record as Record<string, unknown> | null)?.[key]
+  const keys = Object.keys(sample).filter(key => !isContainer(idOf(sample, key)))
+  // Text first, since a number may be a rank that was given out anew.
+  keys.sort((a, b) => Number(typeof idOf(sample, b) === 'string') - Number(typeof idOf(sample, a) === 'string'))
+  for (const key of keys.slice(0, ID_CANDIDATES)) {
+    const byId = new Map<unknown, number>()
+    const unique = olds.every((from, count) => byId.set(idOf(pairs.before[from], key), from).size > count)
+    if (!unique || !news.every(to => byId.has(idOf(pairs.after[to], key)))) continue
+    for (const to of news) pairs.join(byId.get(idOf(pairs.after[to], key))!, to)
+    return
+  }
 }
 
 function pairEqual(pairs: Pairs): void {

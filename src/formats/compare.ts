@@ -61,7 +61,8 @@ function sameFields(a: Fields, b: Fields, trail: Trail): boolean {
 }
 
 function dataKeys(object: Fields): string[] {
-  return Object.keys(object).filter(key => isData(object[key]))
+  const keys = Object.keys(object)
+  return Object.values(object).every(isData) ? keys : keys.filter(key => isData(object[key]))
 }
 
 function isData(value: unknown): boolean {

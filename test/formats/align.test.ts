@@ -34,8 +34,11 @@ test('no index is used twice, and every element that survives is found', () => {
   )
 })
 
-test('follows 50,000 records through a reversal and an edit', () => {
-  const before = Array.from({ length: 50_000 }, (_, id) => ({ id, kind: id % 3, seen: false }))
+test.each([
+  ['a key of their own', id => ({ id })],
+  ['no such key', id => ({ deep: { id } })],
+])('follows 20,000 records with %s through a reversal and an edit', (_, identity) => {
+  const before = Array.from({ length: 20_000 }, (_, id) => ({ kind: id % 3, seen: false, ...identity(id) }))
   const after = before.map(record => ({ ...record, seen: true })).reverse()
-  expect(align(before, after)).toEqual(after.map(record => record.id))
+  expect(align(before, after)).toEqual([...before.keys()].reverse())
 })

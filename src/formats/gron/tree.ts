@@ -1,4 +1,4 @@
-import { splitList } from '../json/entries'
+import { keyOf, splitList } from '../json/entries'
 import { isOpener, Malformed } from '../json/syntax'
 import { pathText } from '../values'
 import { MAX_INDEX, type Statement } from './statement'
@@ -61,7 +61,7 @@ function toNode(source: string): Node {
   if (!isOpener(source.charCodeAt(0))) return source
   const { entries } = splitList(source)
   if (source.startsWith('[')) return entries.map(entry => toNode(entry.value))
-  return new Map(entries.map(entry => [JSON.parse(entry.key) as string, toNode(entry.value)]))
+  return new Map(entries.map(entry => [keyOf(entry), toNode(entry.value)]))
 }
 
 function toJson(node: Node): string {

@@ -1,34 +1,31 @@
 import { isContainer } from '../values'
 import { isEmpty, splitList, type Entry } from './entries'
-import { gapsOfEmptyList, type Gap } from './gap'
+import { gapsOfEmptyList, splitGap, type Gap } from './gap'
 import { ListWriter, type Step } from './list-writer'
 import { colonIn, marginAfter, spaceAfterComma, stepIn, type Setting } from './spacing'
 
 /** The source of an object or array that is being edited. It knows how new text inside it should look. */
 export class Container {
   readonly entries: Entry[]
-  private readonly gaps: Gap[]
+  private readonly gaps: string[]
   private readonly own: Setting
   /** The margin of each entry's line, and lastly that of a new entry. */
   private readonly margins: string[] = []
   /** By opening bracket: the last entry of that kind that is not empty. */
-  private readonly models = new Map<string, Setting | undefined>()
+  private readonly models: Record<string, Setting | null> = {}
 
   constructor(
     private readonly source: string,
     outer: Setting,
   ) {
     const { entries, gaps } = splitList(source)
-    const multiline = entries.length === 0 ? source.includes('\n') : gaps.some(gap => gap.text.includes('\n'))
+    const multiline = gaps.some(gap => gap.includes('\n'))
     this.entries = entries
+    this.gaps = gaps
     this.own = { margin: outer.margin, multiline, sample: source, outer }
     let margin = entries.length === 0 && multiline ? outer.margin + stepIn(this.own) : outer.margin
-    for (const gap of gaps.slice(0, -1)) this.margins.push((margin = marginAfter(gap.text, margin)))
+    for (const index of entries.keys()) this.margins.push((margin = marginAfter(gaps[index], margin)))
     this.margins.push(margin)
-    this.gaps =
-      entries.length > 0
-        ? gaps
-        : gapsOfEmptyList(gaps[0].text, multiline ? margin : ' ', multiline ? outer.margin : ' ')
   }
 
   get colon(): string {
@@ -45,7 +42,13 @@ export class Container {
   }
 
   write(steps: Step[]): string {
-    const { source, gaps, own } = this
+    const { source, own } = this
+    if (steps.length === this.entries.length && steps.every((step, place) => step.from === place)) {
+      return (
+        source[0] + steps.map((step, place) => this.gaps[place] + step.text).join('') + this.gaps.at(-1) + source.at(-1)
+      )
+    }
+    const gaps = this.splitGaps()
     const margin = this.margins[this.entries.length]
     const space = gaps[0].space.includes('\n') ? margin : spaceAfterComma(own)
     let text = source[0]
@@ -54,16 +57,22 @@ export class Container {
     return text + source.at(-1)
   }
 
-  private model(opener: string): Setting | undefined {
-    if (!this.models.has(opener)) {
-      const index = this.entries.findLastIndex(({ value }) => value.startsWith(opener) && !isEmpty(value))
-      const sample = this.entries[index]?.value
-      const multiline = sample?.includes('\n')
-      this.models.set(
-        opener,
-        index === -1 ? undefined : { margin: this.margins[index], multiline, sample, outer: this.own },
-      )
-    }
-    return this.models.get(opener)
+  private splitGaps(): Gap[] {
+    const { entries, gaps, own } = this
+    if (entries.length > 0) return gaps.map((gap, index) => splitGap(gap, index === entries.length))
+    return own.multiline ? gapsOfEmptyList(gaps[0], this.margins[0], own.margin) : gapsOfEmptyList(gaps[0], ' ', ' ')
+  }
+
+  private model(opener: string): Setting | null {
+    if (this.models[opener] !== undefined) return this.models[opener]
+    const index = this.entries.findLastIndex(({ value }) => value.startsWith(opener) && !isEmpty(value))
+    if (index === -1) return (this.models[opener] = null)
+    const sample = this.entries[index].value
+    return (this.models[opener] = {
+      margin: this.margins[index],
+      multiline: sample.includes('\n'),
+      sample,
+      outer: this.own,
+    })
   }
 }

@@ -1,5 +1,4 @@
 import { Boundary } from './boundary'
-import { splitGap, type Gap } from './gap'
 import { Char, isCloser, skipBlank } from './syntax'
 
 /** The source of an array's element, or of a key with its value. */
@@ -12,8 +11,8 @@ export interface Entry {
 
 export interface List {
   entries: Entry[]
-  /** One before each entry, and one before the closing bracket. */
-  gaps: Gap[]
+  /** The text before each entry, and before the closing bracket. */
+  gaps: string[]
 }
 
 /** Takes apart the valid source of one object or array, one level deep. */
@@ -23,15 +22,18 @@ export function splitList(source: string): List {
   for (let end = 1; ;) {
     let start = skipBlank(source, end)
     if (source.charCodeAt(start) === Char.Comma) start = skipBlank(source, start + 1)
-    const closing = isCloser(source.charCodeAt(start))
-    list.gaps.push(splitGap(source.slice(end, start), closing))
-    if (closing) return list
+    list.gaps.push(source.slice(end, start))
+    if (isCloser(source.charCodeAt(start))) return list
     const keyEnd = hasKeys ? valueEnd(source, start) : start
     const valueStart = hasKeys ? skipBlank(source, skipBlank(source, keyEnd) + 1) : start
     end = valueEnd(source, valueStart)
     const [key, colon] = [source.slice(start, keyEnd), source.slice(keyEnd, valueStart)]
     list.entries.push({ key, colon, value: source.slice(valueStart, end) })
   }
+}
+
+export function keyOf({ key }: Entry): string {
+  return key.includes('\\') ? (JSON.parse(key) as string) : key.slice(1, -1)
 }
 
 export function valueEnd(source: string, start: number): number {

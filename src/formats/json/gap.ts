@@ -28,6 +28,7 @@ const COMMENT = /\/\*[^]*?\*\/|\/\/[^\r\n]*/g
 
 /** `closing` is true for the gap after the last entry. */
 export function splitGap(text: string, closing = false): Gap {
+  if (text === ',') return { ...NO_GAP, text, comma: text }
   const mask = maskComments(text)
   const commaAt = mask.indexOf(',')
   const firstBreak = mask.search(/[\r\n]/)

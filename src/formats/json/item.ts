@@ -51,9 +51,9 @@ export class JsonItem implements Item {
 }
 
 /** The value of one JSON text, or undefined if it is malformed. */
-export function parseValue(source: string): unknown {
+export function parseValue(source: string, remember = false): unknown {
   const item = new JsonItem(source, 1, 0)
-  item.parse(false)
+  item.parse(remember)
   return item.value
 }
 

@@ -55,7 +55,7 @@ export class LineReader implements Reader {
       const site = { text, at: start, line, column: start - lineStart + 1, first: this.first }
       item.fault = faultError(withinLine(parsed, source), site, this.options)
     } else this.first = false
-    this.skimmer?.learn(item.value)
+    this.skimmer?.learn(item)
     this.items.push(item)
   }
 }

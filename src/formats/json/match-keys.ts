@@ -15,6 +15,11 @@ export interface KeyMatch {
 
 /** The entries of an edited object in the order to write them. `sourceKeys` may repeat a key; the last one counts. */
 export function matchKeys(sourceKeys: string[], before: Fields, after: Fields): KeyMatch[] {
+  const current = Object.keys(after)
+  // Most edits change values or append keys.
+  if (sourceKeys.every((key, index) => key === current[index])) {
+    return current.map((key, index) => ({ key, from: index < sourceKeys.length ? index : -1 }))
+  }
   const places = new Map<string, number[]>()
   for (const [index, key] of sourceKeys.entries()) {
     if (places.has(key)) places.get(key)!.push(index)

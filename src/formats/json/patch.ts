@@ -2,7 +2,7 @@ import { align } from '../align'
 import { sameData } from '../compare'
 import { isContainer } from '../values'
 import { Container } from './container'
-import { hasComments, isEmpty } from './entries'
+import { hasComments, isEmpty, keyOf } from './entries'
 import { parseValue } from './item'
 import type { Step } from './list-writer'
 import { matchKeys } from './match-keys'
@@ -53,7 +53,7 @@ export class Patcher {
   }
 
   private fields(container: Container, before: Fields, after: Fields): Step[] {
-    const sourceKeys = container.entries.map(entry => JSON.parse(entry.key) as string)
+    const sourceKeys = container.entries.map(entry => keyOf(entry))
     const steps: Step[] = []
     for (const { key, from, overridden } of matchKeys(sourceKeys, before, after)) {
       const setting = container.settingFor(after[key], from)

@@ -5,13 +5,12 @@ import { Boundary } from './boundary'
 import { Cursor } from './cursor'
 import { faultError } from './faults'
 import { JsonItem } from './item'
+import { LongDocument } from './long-document'
 import { unexpected } from './parse-exactly'
 import { recover } from './recovery'
-import { Char, isCloser, isSpace, Malformed, skipBlank } from './syntax'
+import { Skimmer } from './skimmer'
+import { Char, endsWord, isSpace, Malformed, skipBlank } from './syntax'
 
-/** A document between these lengths is not searched for its end, on the bet that the input ends with it. */
-const LONG_DOCUMENT = { from: 1 << 17, to: 1 << 27 }
-const NEXT_DOCUMENT = /[}\]]\r?\n[{[]/
 const SHORT_LINE = 1 << 16
 const BYTE_ORDER_MARK = 0xfeff
 
@@ -21,7 +20,9 @@ type Occasion = 'more' | 'pause' | 'end'
 /** Reads values in a row and, by record, the elements of top-level arrays. */
 export class JsonReader implements Reader {
   private readonly cursor: Cursor
-  private items: JsonItem[] = []
+  private readonly skimmer: Skimmer | undefined
+  private readonly items: JsonItem[] = []
+  private readonly long = new LongDocument()
   /** Text that has not been looked at. */
   private waiting = ''
   /** The start of a value whose end has not come yet. */
@@ -41,6 +42,7 @@ export class JsonReader implements Reader {
     private readonly onBracket?: (offset: number) => void,
   ) {
     this.cursor = new Cursor((options.resume?.lines ?? 0) + 1)
+    this.skimmer = options.only && new Skimmer(options.only, options.remember)
     this.first = !options.resume
   }
 
@@ -50,8 +52,8 @@ export class JsonReader implements Reader {
       throw tooLong(this.expecting ? 'record' : 'document', { file: this.options.file, line: this.cursor.line })
     }
     this.waiting += text
-    const long = !this.expecting && this.held.length > LONG_DOCUMENT.from && length < LONG_DOCUMENT.to
-    return long && !NEXT_DOCUMENT.test(text) ? [] : this.read('more')
+    const verdict = this.expecting ? 'search' : this.long.judge(this.held.length, length, text)
+    return verdict === 'wait' ? [] : (verdict === 'parse' && this.parseHeld()) || this.read('more')
   }
 
   pause(): JsonItem[] {
@@ -59,14 +61,30 @@ export class JsonReader implements Reader {
   }
 
   end(): JsonItem[] {
-    const isDocument = this.held !== '' && this.waiting !== '' && !this.expecting
-    const last = isDocument && this.parse((this.held + this.waiting).trimEnd())
-    return last instanceof JsonItem ? [last] : this.read('end')
+    return (this.held !== '' && this.waiting !== '' && !this.expecting && this.parseHeld()) || this.read('end')
   }
 
   checkpoint(): Checkpoint | undefined {
     const busy = this.boundary || this.expecting || this.resumeAt || this.waiting !== '' || this.cursor.column > 1
     return busy ? undefined : { lines: this.cursor.line - 1, rows: 0, settings: null }
+  }
+
+  /** Tries all the text at hand as one document. */
+  private parseHeld(): JsonItem[] | undefined {
+    const text = this.held + this.waiting
+    const item = this.parse(text.trimEnd())
+    if (item instanceof Malformed) return this.long.lose()
+    this.release(text)
+    this.waiting = ''
+    this.accept(item)
+    this.cursor.moveTo(text.length)
+    return this.items.splice(0)
+  }
+
+  private release(text: string): void {
+    this.cursor.load(text)
+    this.held = ''
+    this.boundary = undefined
   }
 
   private read(occasion: Occasion): JsonItem[] {
@@ -78,9 +96,7 @@ export class JsonReader implements Reader {
       if (cursor.column > 1 || !this.readLine(occasion)) this.readToken(occasion)
     }
     if (occasion === 'end' && this.expecting) this.failUnclosed()
-    const { items } = this
-    this.items = []
-    return items
+    return this.items.splice(0)
   }
 
   /** At the start of a line, tries to deal with all of it at once. */
@@ -88,7 +104,9 @@ export class JsonReader implements Reader {
     const { cursor } = this
     const { text, at } = cursor
     const newline = text.indexOf('\n', at)
-    if (newline === -1 && occasion === 'more' && text.length - at < SHORT_LINE && !this.mayBeComplete()) {
+    // What a line is that starts with a word, or follows a fault, shows only when more of it has come.
+    const unclear = this.resumeAt || (!this.expecting && !endsWord(text.charCodeAt(at)))
+    if (newline === -1 && unclear && occasion === 'more' && text.length - at < SHORT_LINE) {
       this.waiting = text.slice(at)
       return true
     }
@@ -96,16 +114,11 @@ export class JsonReader implements Reader {
     if (newline === -1 || this.resumeAt || this.expecting) return false
     const end = text.charCodeAt(newline - 1) === Char.Return ? newline - 1 : newline
     if (text.charCodeAt(at) !== Char.OpenBrace || text.charCodeAt(end - 1) !== Char.CloseBrace) return false
-    const item = this.parse(text.slice(at, end))
-    if (item instanceof Malformed) return false
+    const item = this.skim() ?? this.parse(text.slice(at, end))
+    if (item instanceof Malformed || item.source.length < end - at) return false
     this.accept(item)
     cursor.nextLine(newline)
     return true
-  }
-
-  private mayBeComplete(): boolean {
-    const { text } = this.cursor
-    return !this.resumeAt && isCloser(text.charCodeAt(text.length - 1))
   }
 
   private resumeIfMatched(line: RegExp): void {
@@ -127,9 +140,9 @@ export class JsonReader implements Reader {
     else this.startValue(occasion)
   }
 
-  private pass(expecting: JsonReader['expecting']): void {
+  private pass(expecting: JsonReader['expecting'], length = 1): void {
     this.expecting = expecting
-    this.cursor.at++
+    this.cursor.at += length
   }
 
   private passBracket(expecting: JsonReader['expecting']): void {
@@ -147,6 +160,11 @@ export class JsonReader implements Reader {
 
   private startValue(occasion: Occasion): void {
     const { text, at } = this.cursor
+    const skimmed = this.skim()
+    if (skimmed) {
+      this.accept(skimmed)
+      return this.pass(this.expecting && 'comma', skimmed.source.length)
+    }
     const boundary = new Boundary()
     const end = boundary.find(text, at)
     if (end !== -1 || occasion === 'end') return this.finishValue(end, boundary)
@@ -159,9 +177,7 @@ export class JsonReader implements Reader {
     const { length } = this.held
     this.held += text
     if (end === -1 && occasion !== 'end') return
-    this.cursor.load(this.held)
-    this.held = ''
-    this.boundary = undefined
+    this.release(this.held)
     this.finishValue(end === -1 ? end : length + end, boundary)
   }
 
@@ -180,7 +196,15 @@ export class JsonReader implements Reader {
   }
 
   private parse(source: string): JsonItem | Malformed {
-    return new JsonItem(source, this.cursor.line, this.cursor.offset).parse(this.options.remember)
+    const item = new JsonItem(source, this.cursor.line, this.cursor.offset)
+    const parsed = item.parse(this.options.remember)
+    this.skimmer?.learn(item)
+    return parsed
+  }
+
+  private skim(): JsonItem | undefined {
+    const { text, at, line, offset } = this.cursor
+    return this.skimmer?.skim(text, at, line, offset)
   }
 
   private accept(item: JsonItem): void {

@@ -1,4 +1,4 @@
-import { isContainer, isRecord, setKey } from '../values'
+import { isContainer, isRecord } from '../values'
 import { JsonItem, parseValue } from './item'
 import { Char } from './syntax'
 
@@ -13,16 +13,18 @@ const PLAIN = String.raw`[^"\\\0-\x1f]*`
 const STRING = String.raw`"${PLAIN}(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${PLAIN})*"`
 const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?`
 const SCALAR = `${STRING}|${NUMBER}|true|false|null`
+const STRING_OR_SPACE = new RegExp(`(${STRING})| `, 'g')
+const CAPTURES = Symbol('captures')
 
 interface Shape {
   pattern: RegExp
-  /** The key of each capture. */
-  keys: string[]
+  /** Makes the record from a match. */
+  Row: new (captures: unknown[]) => object
 }
 
 /**
  * Reads only some keys of one-line records. Most inputs repeat a few shapes, and a regular expression for a shape
- * checks all of a record and captures those keys in half the time that JSON.parse takes to build it. What no pattern
+ * checks all of a record and captures those keys in under half the time that JSON.parse takes to build it. What no pattern
  * matches is left to the parser, so results and faults are the same either way.
  */
 export class Skimmer {
@@ -38,14 +40,12 @@ export class Skimmer {
   /** The record that starts at `at`, if it has a known shape. */
   skim(text: string, at: number, line: number, offset: number): JsonItem | undefined {
     if (text.length - at > MAX_TEXT_LENGTH) return undefined
-    for (const { pattern, keys } of this.shapes) {
+    for (const { pattern, Row } of this.shapes) {
       pattern.lastIndex = at
       const match = pattern.exec(text)
       if (!match) continue
       if (this.misses > 0) this.misses--
-      const value: Record<string, unknown> = {}
-      for (let index = 0; index < keys.length; index++) setKey(value, keys[index], decode(match[index + 1]))
-      return new SkimmedItem(match[0], line, offset, value, this.remember)
+      return new SkimmedItem(match[0], line, offset, new Row(match), this.remember)
     }
     return undefined
   }
@@ -54,15 +54,16 @@ export class Skimmer {
   learn({ value, source }: JsonItem): void {
     if (++this.misses < PATIENCE) return
     this.misses = 0
-    if (++this.learnt > MAX_SHAPES) this.shapes = []
+    // `row.constructor` would tell a skimmed record from a plain one.
+    if (++this.learnt > MAX_SHAPES || this.only.some(key => key in Object.prototype)) this.shapes = []
     else if (isRecord(value) && source.length <= MAX_SAMPLE_LENGTH && !source.includes('\n')) {
       const keys = Object.keys(value).filter(key => this.only.includes(key))
-      this.shapes.push({ keys, pattern: new RegExp(objectPattern(value, keys, 1), 'y') })
+      this.shapes.push({ pattern: new RegExp(objectPattern(value, keys, 1), 'y'), Row: rowClass(keys, this.remember) })
     }
   }
 }
 
-class SkimmedItem extends JsonItem {
+export class SkimmedItem extends JsonItem {
   constructor(
     source: string,
     line: number,
@@ -77,6 +78,35 @@ class SkimmedItem extends JsonItem {
   whole(): unknown {
     return parseValue(this.source, this.remember)
   }
+
+  /** The whole record as compact JSON, if its source is that but for spaces. A shape has no repeated key. */
+  compactText(): string | undefined {
+    const { source } = this
+    if (/\\[u/]/.test(source)) return undefined
+    return source.includes(', ') || source.includes(': ') ? source.replace(STRING_OR_SPACE, '$1') : source
+  }
+}
+
+/** A record whose keys are decoded only when they are read, since a filter often stops at the first. */
+function rowClass(keys: string[], remember: boolean): Shape['Row'] {
+  class Row {
+    readonly [CAPTURES]: unknown[]
+
+    constructor(captures: unknown[]) {
+      this[CAPTURES] = captures
+    }
+  }
+  for (const [index, key] of keys.entries()) {
+    Object.defineProperty(Row.prototype, key, {
+      get(this: Row) {
+        const capture = this[CAPTURES][index + 1]
+        const value = typeof capture === 'string' ? decode(capture, remember) : capture
+        if (isContainer(value)) this[CAPTURES][index + 1] = value
+        return value
+      },
+    })
+  }
+  return Row
 }
 
 function objectPattern(object: object, captured: string[], depth: number): string {
@@ -94,9 +124,9 @@ function valuePattern(value: unknown, depth: number): string {
   return String.raw`\[(?:(?:${valuePattern(value[0], depth + 1)})(?:, ?(?!\])|(?=\])))*\]|null`
 }
 
-function decode(source: string): unknown {
+function decode(source: string, remember: boolean): unknown {
   const first = source.charCodeAt(0)
   if (first === Char.Quote && !source.includes('\\')) return source.slice(1, -1)
   const number = first < Char.Colon ? Number(source) : NaN
-  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : parseValue(source)
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : parseValue(source, remember)
 }

@@ -2,6 +2,7 @@ import type { Output } from '../../io/sink'
 import type { Item, WriteOptions, Writer } from '../format'
 import { layoutOf, type Layout } from '../layout'
 import { plain } from '../values'
+import { SkimmedItem } from './skimmer'
 import { stringify } from './stringify'
 
 const DEFAULT_INDENT = 2
@@ -49,6 +50,12 @@ class StreamWriter implements Writer {
 
   write(value: unknown, origin?: Item): void {
     this.writeLine(value, typeof value === 'string' ? undefined : origin?.layout)
+  }
+
+  writeUnchanged(item: Item): boolean {
+    const text = item instanceof SkimmedItem && this.indent === 0 && !this.options.color && item.compactText()
+    if (text) this.output.text(text + this.options.eol)
+    return Boolean(text)
   }
 
   writeLine(value: unknown, layout: Layout | undefined): void {

@@ -33,24 +33,22 @@ test('by record, an array gives its elements and anything else is one record', (
 test('gives each value as soon as it is complete', () => {
   const reader = json.read({ ...options, unit: 'record' })
   const pieces = ['{"a":', '1}', '\n[{},', '2', '3,"x', '"']
-  expect(pieces.map(piece => valuesOf([...reader.push(piece), ...reader.pause()]))).toEqual([
-    [],
-    [{ a: 1 }],
-    [{}],
-    [],
-    [23],
-    ['x'],
-  ])
+  expect(pieces.map(piece => valuesOf(reader.push(piece)))).toEqual([[], [{ a: 1 }], [{}], [], [23], ['x']])
 })
 
-test('long documents come out at the next document, at a pause and at the end', () => {
-  const long = Array(100_000).fill('abc')
-  const text = JSON.stringify(long, null, 1)
+test.each([0, 1])('so it does long documents, with an indentation of %i', indent => {
+  const long = Array(50_000).fill({ a: [1] })
+  const text = JSON.stringify(long, null, indent)
   const reader = json.read(options)
-  const pushAll = all => all.match(/[^]{1,50000}/g).flatMap(piece => reader.push(piece))
-  const items = [pushAll(`${text}\n${text}\n`), reader.pause(), pushAll(text), reader.end()]
-  expect(items.map(some => some.map(item => item.line))).toEqual([[1], [100_003], [], [200_005]])
-  expect(sameData(valuesOf(items.flat()), [long, long, long])).toBe(true)
+  const pushAll = all => all.match(/[^]{1,9973}/g).flatMap(piece => reader.push(piece))
+  const batches = [pushAll(`${text}\n${text}\n`), pushAll(`${text}\n`), [...pushAll(`${text} 1`), ...reader.end()]]
+  const lineOf = count => 1 + count * text.split('\n').length
+  expect(batches.map(items => items.map(item => item.line))).toEqual([
+    [1, lineOf(1)],
+    [lineOf(2)],
+    [lineOf(3), lineOf(4) - 1],
+  ])
+  expect(sameData(valuesOf(batches.flat()), [long, long, long, long, 1])).toBe(true)
 })
 
 test.each([json, ndjson])('another reader can carry on from a checkpoint', format => {
