@@ -1,0 +1,67 @@
+const fs = require('node:fs')
+const { isBuiltin } = require('node:module')
+const path = require('node:path')
+const esbuild = require('esbuild')
+const { rollup } = require('rollup')
+const { dependencies } = require('../../package.json')
+const lightenAcorn = require('./lighten-acorn')
+
+const target = 'node20.19'
+const acorn = path.join(path.dirname(require.resolve('acorn')), 'acorn.mjs')
+
+const compilers = {
+  '.ts': (code, sourcefile) => {
+    const tsconfigRaw = { compilerOptions: { verbatimModuleSyntax: true } }
+    return esbuild.transform(code, { loader: 'ts', target, tsconfigRaw, sourcefile })
+  },
+  '.json': code => esbuild.transform(code, { loader: 'json', format: 'esm' }),
+  '.mjs': code => ({ code: lightenAcorn(code) }),
+}
+
+// esbuild compiles and minifies. Rollup links, because esbuild cannot split CommonJS into chunks.
+const withEsbuild = {
+  name: 'esbuild',
+  resolveId(request, importer) {
+    if (request === 'acorn') return acorn
+    const file = path.resolve(path.dirname(importer ?? '.'), request)
+    const found = [file + '.ts', file].find(candidate => fs.existsSync(candidate))
+    return found ?? this.error(`${importer} imports ${request}, which is neither a file nor among the dependencies.`)
+  },
+  transform: async (code, file) => (await compilers[path.extname(file)](code, file)).code,
+  // Top-level names stay, so a stack trace can still be read.
+  renderChunk: async code => asAscii((await esbuild.transform(code, { target, minify: true, lineLimit: 200 })).code),
+}
+
+/** V8 then keeps the source at one byte a character. esbuild has escaped all but the regular expressions. */
+function asAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, unit => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0'))
+}
+
+function isExternal(request) {
+  return isBuiltin(request) || Object.keys(dependencies).some(name => `${request}/`.startsWith(`${name}/`))
+}
+
+/**
+ * Writes `entries` to `dir` as CommonJS, which starts faster than ES modules. Each `import()` becomes a `require` of a
+ * chunk that is read only then. Resolves to the files whose code is included.
+ */
+module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks }) {
+  const build = await rollup({
+    input: entries,
+    external: isExternal,
+    plugins: [withEsbuild],
+    preserveEntrySignatures: 'allow-extension',
+  })
+  const { output } = await build.write({
+    dir,
+    format: 'cjs',
+    manualChunks,
+    chunkFileNames: `${chunkPrefix}-[name].js`,
+    dynamicImportInCjs: false,
+    hoistTransitiveImports: false,
+    externalLiveBindings: false,
+    generatedCode: 'es2015',
+    interop: request => (isBuiltin(request) ? 'default' : 'compat'),
+  })
+  return output.flatMap(chunk => chunk.moduleIds)
+}
