@@ -95,12 +95,19 @@ function reverseMove(from: string, to: string, entry: Entry, { run, index, likel
   const id = { token: run.token, index }
   const scratch = (file: string): string[] => [scratchBeside(file, id, 'new'), scratchBeside(file, id, 'old')]
   const leftovers = likelihood === 'under way' ? [from, to].flatMap(scratch) : undefined
-  if (!moved) return { leftovers, conflict: occupant ? undefined : `${named(to)} was removed or renamed since` }
+  if (!moved) {
+    const isBack = occupant && (likelihood === 'under way' || isUnchanged(entry, occupant.entry))
+    return { leftovers, conflict: isBack ? undefined : `${named(to)} was removed or renamed since` }
+  }
+  const isRemoval = run.steps[index].kind === 'remove'
   if (occupant && likelihood === 'under way') {
-    // Either the move had not begun, or it was between file systems and the copy was complete.
-    if (moved.device === occupant.device || !sameTree(Buffer.from(from), Buffer.from(to))) return { leftovers }
-    tree.detach(moved)
-    return { leftovers, act: watcher => removeWhole(to, id, watcher) }
+    // A move between file systems has both names for a moment.
+    if (sameTime(occupant.entry, moved.entry) && sameTree(Buffer.from(from), Buffer.from(to))) {
+      tree.detach(moved)
+      return { leftovers, act: watcher => removeWhole(to, id, watcher) }
+    }
+    // Something else took the new name first, so the move never began.
+    if (!isRemoval && (entry.inode === 0 || moved.entry.inode !== entry.inode)) return { leftovers }
   }
   const folder = tree.makeFolder(path.dirname(from))
   if (folder.entry.type !== 'folder') return { conflict: `${named(path.dirname(from))} is no longer a folder` }
@@ -110,14 +117,17 @@ function reverseMove(from: string, to: string, entry: Entry, { run, index, likel
     return move(to, from, run, index, watcher)
   }
   if (occupant) return { leftovers, act, conflict: `${named(from)} exists again`, displaces: from }
-  const changed = run.steps[index].kind === 'move' && !isUnchanged(entry, moved.entry)
+  const changed = !isRemoval && !isUnchanged(entry, moved.entry)
   return { leftovers, act, conflict: changed ? `${named(moved.origin ?? to)} was changed since` : undefined }
 }
 
 function isUnchanged(then: Entry, now: Entry): boolean {
-  if (then.type !== 'file' || now.type !== 'file') return then.type === now.type
-  // A copy's time is rounded, and on FAT to two seconds.
-  return then.size === now.size && Math.abs(then.mtimeMs - now.mtimeMs) < (now.mtimeMs % 1000 === 0 ? 2000 : 10)
+  return then.type === now.type && (then.type !== 'file' || (then.size === now.size && sameTime(then, now)))
+}
+
+/** A copy's time is rounded, and on FAT to two seconds. */
+function sameTime(a: Entry, b: Entry): boolean {
+  return Math.abs(a.mtimeMs - b.mtimeMs) < (a.mtimeMs % 1000 === 0 || b.mtimeMs % 1000 === 0 ? 2000 : 10)
 }
 
 function reverseMkdir(step: MkdirStep, { likelihood, tree }: Scene): Verdict {

@@ -27,8 +27,8 @@ export async function reverse(
 
   async function perform({ index, displaces, act }: Reversal): Promise<void> {
     if (!act) return
-    run.setPosition(index)
     if (displaces) await rescue?.(displaces, index)
+    run.setPosition(index)
     await act(watcher)
   }
 

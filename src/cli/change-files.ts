@@ -7,12 +7,11 @@ import { checkWritable, type Rewrite } from '../changes/rewrite-plan'
 import { Spool, type Draft } from '../changes/spool'
 import type { ByteSink } from '../io/sink'
 import type { Invocation, Options } from './options'
+import { startProgress, type Progress } from './progress'
 import { report } from './report'
-import { applyRewrites, onlyReviews, review } from './review'
-import { readPipe, refusePipe, sourcesOf, type FileSource, type PipeSource } from './sources'
+import { applyRewrites, onlyReviews, review } from './changing/review'
+import { readPipe, refusePipe, sourcesOf, type FileSource, type PipeSource } from './changing/sources'
 import { inform, outliveClosedPipe } from './terminal'
-
-export { writeOutputFile } from './output-file'
 
 /** Makes each file's new content. */
 export interface Rewriter {
@@ -20,6 +19,13 @@ export interface Rewriter {
   rewrite(file: string, sink: ByteSink, bytes?: Buffer): Promise<'written' | 'unchanged' | 'binary'>
   /** Called after the last file, before anything is written. */
   finish(): Promise<void>
+}
+
+interface Work {
+  files: readonly string[]
+  rewriter: Rewriter
+  options: Options
+  progress: Progress
 }
 
 /** `-i`, `--diff` and `--check`. Resolves to the exit code. */
@@ -30,59 +36,75 @@ export async function rewriteFiles(
 ): Promise<number> {
   const { options } = invocation
   if (options.check || !onlyReviews(options)) outliveClosedPipe()
-  if (onlyReviews(options)) return reviewFiles(files, rewriter, options)
-  const rewrites = await stageFiles(files, rewriter, options).catch((error: unknown) => {
+  const work = { files, rewriter, options, progress: startProgress('Reading', files.length, 'files') }
+  if (onlyReviews(options)) return reviewFiles(work)
+  const rewrites = await draftFiles(work).catch((error: unknown) => {
     throw withOutcome(error, NOTHING_CHANGED)
   })
   await applyRewrites(rewrites, false, invocation)
   return 0
 }
 
-async function stageFiles(files: readonly string[], rewriter: Rewriter, { force }: Options): Promise<Rewrite[]> {
+async function draftFiles(work: Work): Promise<Rewrite[]> {
   const spool = new Spool()
   const rewrites: Rewrite[] = []
-  for (const source of sourcesOf(files, refusePipe)) {
+  for (const source of sourcesOf(work.files, refusePipe)) {
     if (source instanceof DuhError) throw source
     const { name, path: file, original, bytes } = source
-    const content = await changedContent(source, rewriter, spool.draft(name, path.dirname(file)))
+    const content = await changedContent(source, spool.draft(name, path.dirname(file)), work)
     if (!content) continue
-    if (!force) checkWritable(source)
+    if (!work.options.force) checkWritable(source)
     // Past the memory budget, the old content is read again when the journal needs it.
     if (bytes && !spool.reserve(bytes.length)) original.content = fileContent(file, bytes.length)
     rewrites.push({ name, path: file, original, content })
   }
-  await rewriter.finish()
+  await finish(work)
   return rewrites
 }
 
-async function reviewFiles(files: readonly string[], rewriter: Rewriter, options: Options): Promise<number> {
+async function reviewFiles(work: Work): Promise<number> {
   const spool = new Spool()
   let [changed, unreadable] = [0, 0]
-  for (const source of sourcesOf(files, readPipe)) {
+  for (const opening of sourcesOf(work.files, readPipe)) {
+    const source = await opening
     if (source instanceof DuhError) {
       report(source)
       unreadable++
       continue
     }
     const draft = spool.draft(source.name)
-    const content = await changedContent(source, rewriter, draft)
+    const content = await changedContent(source, draft, work)
     if (!content) continue
-    await review({ ...source, content }, options)
+    await review({ ...source, content }, work.options)
     draft.discard()
     changed++
   }
-  await rewriter.finish()
+  await finish(work)
   inform(changed > 0 ? `${counted(changed, 'file')} would change. Nothing was written.` : 'Nothing would change.')
-  return unreadable > 0 || (options.check && changed > 0) ? 1 : 0
+  return unreadable > 0 || (work.options.check && changed > 0) ? 1 : 0
 }
 
 async function changedContent(
   { name, original, bytes }: FileSource | PipeSource,
-  rewriter: Rewriter,
   draft: Draft,
+  { rewriter, progress }: Work,
 ): Promise<Content | undefined> {
-  const content = (await rewriter.rewrite(name, draft, bytes)) === 'written' ? draft.content() : undefined
+  // How much has been written is a fair guess at how much of the file has been read.
+  let shareLeft = 1
+  function write(chunk: Uint8Array): void {
+    draft.write(chunk)
+    const share = Math.min(chunk.length / (original.content.size + 1), shareLeft)
+    shareLeft -= share
+    progress.advance(share)
+  }
+  const content = (await rewriter.rewrite(name, { write }, bytes)) === 'written' ? draft.content() : undefined
+  progress.advance(shareLeft)
   if (content && !sameBytes(content, original.content)) return content
   draft.discard()
   return undefined
+}
+
+function finish({ progress, rewriter }: Work): Promise<void> {
+  progress.finish()
+  return rewriter.finish()
 }

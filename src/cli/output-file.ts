@@ -8,9 +8,10 @@ import { look, missingReason, pathResolver } from '../changes/paths'
 import { checkWritable, type Rewrite } from '../changes/rewrite-plan'
 import { Spool } from '../changes/spool'
 import { writeAll } from '../io/descriptor'
+import { targetAt } from '../io/paths'
 import type { ByteSink } from '../io/sink'
 import type { Invocation } from './options'
-import { applyRewrites, onlyReviews, review } from './review'
+import { applyRewrites, onlyReviews, review } from './changing/review'
 import { outliveClosedPipe, stdout, STDERR, STDOUT } from './terminal'
 
 type Produce = (sink: ByteSink) => Promise<void>
@@ -38,11 +39,22 @@ export async function writeOutputFile(file: string, produce: Produce, invocation
     if (changes) await review(rewrite, options)
     return options.check && changes ? 1 : 0
   }
+  const inputs = args.filter(arg => arg !== '.').flatMap(arg => targetAt(arg) ?? [])
+  if (changes && !options.force) checkNotEmptied(rewrite, inputs)
   // A new file takes nothing away, so it does not push an earlier run down the journal.
   const settings = target.original ? options : { ...options, undo: false }
-  const readsFiles = !args.includes('-') && args.some(arg => arg !== '.' && fs.existsSync(arg))
-  await applyRewrites(changes ? [rewrite] : [], !readsFiles && !options.nullInput, { ...invocation, options: settings })
+  const stdinIsTaken = !options.nullInput && (inputs.length === 0 || args.includes('-'))
+  await applyRewrites(changes ? [rewrite] : [], stdinIsTaken, { ...invocation, options: settings })
   return 0
+}
+
+function checkNotEmptied({ name, original, content }: Rewrite, inputs: fs.Stats[]): void {
+  if (content.size > 0 || !inputs.some(({ dev, ino }) => dev === original?.stats.dev && ino === original.stats.ino))
+    return
+  throw new DuhError('the result is empty, and would replace its own input', {
+    at: { file: name },
+    hint: 'Does the function return a value? Pass --force to empty the file.',
+  })
 }
 
 /** Nothing, if the name is that of a device, a pipe or an open descriptor. */
@@ -61,7 +73,7 @@ function targetOf(name: string): Target | undefined {
 
 /** Such a name may lead to a regular file, but the shell has opened that, perhaps to append to it. */
 function descriptorOf(name: string): number | undefined {
-  if (name === '-' || name === '/dev/stdout') return STDOUT
+  if (name === '/dev/stdout') return STDOUT
   if (name === '/dev/stderr') return STDERR
   const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(name)?.[1]
   return number === undefined ? undefined : Number(number)

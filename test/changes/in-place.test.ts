@@ -176,6 +176,13 @@ describe('-o', () => {
     expect(contents(box.cwd)).toEqual({ f: 'a', out: 'old' })
   })
 
+  test('empties a file, but not its own input without --force', () => {
+    const box = sandbox({ f: 'a', out: 'old' })
+    expect(box.duh(['text => ""', 'f', '-o', 'f'])).toMatchObject({ err: expect.stringContaining('--force'), code: 1 })
+    expect(box.duh(['text => ""', 'f', '-o', 'out'])).toEqual(printed(''))
+    expect(contents(box.cwd)).toEqual({ f: 'a', out: '' })
+  })
+
   test('writes a pipe, a device or an open descriptor directly', () => {
     const box = sandbox({ f: 'a', log: 'log ' })
     const command = `duh '${upper}' f -o`

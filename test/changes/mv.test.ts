@@ -111,6 +111,16 @@ test('asks, and takes the answer from standard input unless the names came from 
   expect(contents(box.cwd)).toEqual({ a2: 'a', y2: 'y' })
 })
 
+test('does not overwrite a target that appears while it asks', async () => {
+  const box = named('a', 'b')
+  const session = terminal(box, `duh mv 'file => file + "2"' a b`)
+  await session.waitFor('Rename 2 files?')
+  box.write('b2', 'mine')
+  session.send('y' + keys.enter)
+  expect(await session.finished()).toMatchObject({ text: expect.stringContaining('b2 has appeared'), code: 1 })
+  expect(contents(box.cwd)).toEqual({ a: 'a', b: 'b', b2: 'mine' })
+})
+
 test('on a terminal it highlights the change, asks although the names are piped, and names duh undo', async () => {
   const box = named('a.jsx')
   const session = terminal(box, `ls | duh mv 'file => file.replace("jsx", "ts")'`)

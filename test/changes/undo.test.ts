@@ -33,6 +33,7 @@ test.each([
   [`${append(1)} a b; rm a`, 'a was removed', { a: 'a', b: 'b' }, []],
   [`${renameBoth}; printf zz > a`, 'a exists again', { a: 'a', b: 'b' }, ['zz']],
   [`${renameBoth}; printf zz > a2`, 'a2 was changed', { a: 'zz', b: 'b' }, []],
+  [`${renameBoth}; rm a2; printf zz > a`, 'a2 was removed', { a: 'zz', b: 'b' }, []],
   [`${renameBoth}; rm a2`, 'a2 was removed', { b: 'b' }, []],
 ])('after `%s` it refuses, and --force destroys no later work', (commands, message, forced, rescued) => {
   const box = sandbox({ a: 'a', b: 'b' })

@@ -6,13 +6,13 @@ import { cannot } from '../../changes/failure'
 import { printableName } from '../../changes/paths'
 import type { Rename } from '../../changes/rename/moves'
 import { planRenames } from '../../changes/rename/plan'
-import { asking } from '../ask'
+import { asking } from '../changing/ask'
 import { explainFunction, loadFunction } from '../load-function'
 import type { Invocation } from '../options'
-import { pathsToRename } from '../rename-paths'
-import { renameLine, showRenames } from '../rename-preview'
+import { pathsToRename } from '../changing/rename-paths'
+import { renameLine, showRenames } from '../changing/rename-preview'
 import { inform, outliveClosedPipe } from '../terminal'
-import { carryOut } from '../watch-disk'
+import { carryOut } from '../changing/watch-disk'
 
 export async function run(invocation: Invocation): Promise<number> {
   const { options } = invocation

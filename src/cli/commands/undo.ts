@@ -5,7 +5,7 @@ import { printableName } from '../../changes/paths'
 import { undoRun } from '../../changes/undo'
 import type { Invocation } from '../options'
 import { inform, stdout } from '../terminal'
-import { watchDisk } from '../watch-disk'
+import { watchDisk } from '../changing/watch-disk'
 
 export async function run({ options, args }: Invocation): Promise<number> {
   const hint = 'duh undo --list shows each run with its ID.'

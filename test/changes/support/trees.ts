@@ -38,15 +38,11 @@ export const quietWatcher = { checkpoint() {}, advance() {}, warn() {}, inform()
 
 /** Makes renames into or out of `folder` fail as they do between file systems. Returns the way to stop. */
 export function mountAt(folder) {
-  const { renameSync, lstatSync } = fs
+  const { renameSync } = fs
   const isMounted = file => String(file).startsWith(`${folder}/`)
   fs.renameSync = (from, to) => {
     if (isMounted(from) !== isMounted(to)) throw Object.assign(new Error('cross-device link'), { code: 'EXDEV' })
     renameSync(from, to)
   }
-  fs.lstatSync = (file, options) => {
-    const stats = lstatSync(file, options)
-    return stats && isMounted(file) ? Object.assign(stats, { dev: -1 }) : stats
-  }
-  return () => Object.assign(fs, { renameSync, lstatSync })
+  return () => Object.assign(fs, { renameSync })
 }

@@ -1,11 +1,10 @@
 import fs from 'node:fs'
-import { DuhError, reasonOf } from '../base/errors'
-import { contentOf, type Content } from '../changes/content'
-import { follow, readOriginal } from '../changes/original'
-import { missingReason, pathResolver } from '../changes/paths'
-import type { Original } from '../changes/plan'
-import { startProgress } from './progress'
-import { readStandardInput } from './read-stdin'
+import { DuhError, reasonOf } from '../../base/errors'
+import { contentOf, type Content } from '../../changes/content'
+import { follow, readOriginal } from '../../changes/original'
+import { missingReason, pathResolver } from '../../changes/paths'
+import type { Original } from '../../changes/plan'
+import { readWhole } from './read-whole'
 
 export interface FileSource {
   name: string
@@ -22,8 +21,8 @@ export interface PipeSource {
   bytes: Buffer
 }
 
-export function readPipe(name: string): PipeSource {
-  const bytes = name === '-' ? readStandardInput() : fs.readFileSync(name)
+export async function readPipe(name: string): Promise<PipeSource> {
+  const bytes = await readWhole(name)
   return { name, path: undefined, original: { content: contentOf(bytes) }, bytes }
 }
 
@@ -52,15 +51,8 @@ export function* sourcesOf<Other>(
     }
   }
 
-  // The progress through a single file is the rewriter's to show.
-  const progress = startProgress('Reading', names.length > 1 ? names.length : 0, 'files')
-  try {
-    for (const name of names) {
-      const source = open(name)
-      if (source) yield source
-      progress.advance(1)
-    }
-  } finally {
-    progress.finish()
+  for (const name of names) {
+    const source = open(name)
+    if (source) yield source
   }
 }

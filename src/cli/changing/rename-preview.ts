@@ -1,6 +1,6 @@
-import { printableName } from '../changes/paths'
-import type { Rename } from '../changes/rename/moves'
-import { isTerminal, stdout, STDOUT, usesColor } from './terminal'
+import { printableName } from '../../changes/paths'
+import type { Rename } from '../../changes/rename/moves'
+import { isTerminal, stdout, STDOUT, usesColor } from '../terminal'
 
 export function renameLine({ from, to }: Rename): string {
   return `${printableName(from)} -> ${printableName(to)}`

@@ -1,11 +1,11 @@
-import { DuhError } from '../base/errors'
-import { NOTHING_CHANGED, refusal } from '../changes/failure'
-import { missingReason, pathResolver, printableName } from '../changes/paths'
-import { chooseFiles } from '../io/choose-files'
-import { entryAt, targetAt } from '../io/paths'
-import type { Options } from './options'
-import { readStandardInput } from './read-stdin'
-import { inform, isTerminal, STDIN } from './terminal'
+import { DuhError } from '../../base/errors'
+import { NOTHING_CHANGED, refusal } from '../../changes/failure'
+import { missingReason, pathResolver, printableName } from '../../changes/paths'
+import { chooseFiles } from '../../io/choose-files'
+import { entryAt, targetAt } from '../../io/paths'
+import type { Options } from '../options'
+import { readWhole } from './read-whole'
+import { inform, isTerminal, STDIN } from '../terminal'
 
 /** The paths that `duh mv` hands to its function, each once. */
 export async function pathsToRename(
@@ -22,13 +22,13 @@ export async function pathsToRename(
     throw refusal(lines, 'some files are missing', NOTHING_CHANGED)
   }
   const stdinIsTaken = named.length === 0 || named.length < args.length
-  const paths = withoutRepeats(stdinIsTaken ? files.concat(namesFromInput(options.null === true)) : files)
+  const paths = withoutRepeats(stdinIsTaken ? files.concat(await namesFromInput(options.null === true)) : files)
   return { paths: sort ? sorters[sort](paths) : paths, stdinIsTaken }
 }
 
-function namesFromInput(nulSeparated: boolean): string[] {
+async function namesFromInput(nulSeparated: boolean): Promise<string[]> {
   if (isTerminal(STDIN)) inform('Type the paths, one a line, then Ctrl-D.')
-  const text = readStandardInput().toString()
+  const text = String(await readWhole('-'))
   if (!nulSeparated && text.includes('\0'))
     throw new DuhError('the names on standard input hold a NUL', { hint: 'Pass -0 if NUL separates them.' })
   const names = text.replace(/^\ufeff/, '').split(nulSeparated ? '\0' : '\n')

@@ -1,11 +1,11 @@
 import path from 'node:path'
 import { createColors } from 'picocolors'
-import { DuhError } from '../base/errors'
-import { MAX_TEXT_LENGTH } from '../base/limits'
-import { bytesOf, type Content } from '../changes/content'
-import { unifiedDiff, type DiffLine } from '../changes/diff/unified'
-import { shortPath } from '../changes/paths'
-import { isTerminal, stdout, STDOUT, usesColor } from './terminal'
+import { DuhError } from '../../base/errors'
+import { MAX_TEXT_LENGTH } from '../../base/limits'
+import { bytesOf, type Content } from '../../changes/content'
+import { unifiedDiff, type DiffLine } from '../../changes/diff/unified'
+import { shortPath } from '../../changes/paths'
+import { isTerminal, stdout, STDOUT, usesColor } from '../terminal'
 
 const BLOCK = 1 << 16
 
