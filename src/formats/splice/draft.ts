@@ -17,6 +17,8 @@ export interface Notes extends Layout {
   /** Its YAML key, if that had no quotes although a new key of that name would get them (`on`, `200`). */
   bareKey?: string
   children?: Map<string, Notes>
+  /** On a document with tags: the notes of the member that has this key and value, wherever it stands. */
+  find?(key: string, data: unknown): Notes | undefined
 }
 
 /** A value on its way to being written. */
@@ -28,37 +30,40 @@ export interface Draft {
   notes?: Notes
   /** Stands in for the members that `data` would give. */
   members?: Member[]
+  find?: Notes['find']
 }
 
 export type Member = [key: string, value: Draft]
 
 /** Fails on a cycle and on nesting past the limit. */
-export function draftOf(value: unknown, byPlace: Layout | undefined): Draft {
+export function draftOf(value: unknown, byPlace: Notes | undefined): Draft {
   const data = toData(value) ?? null
-  return { data, original: value, notes: layoutOf(data, byPlace) }
+  return { data, original: value, notes: layoutOf(data, byPlace), find: byPlace?.find }
 }
 
 /** An array's elements. Notes follow an element that has shifted. */
-export function elementsOf({ data, original, notes }: Draft): Draft[] {
+export function elementsOf({ data, original, notes, find }: Draft): Draft[] {
   const elements = data as unknown[]
   const before = notes?.children && notes.read?.()
   const sources = Array.isArray(before) ? align(before, elements) : undefined
   const originals = childrenOf(original)
   return elements.map((element, index) => {
     const byPlace = notes?.children?.get(String(sources?.[index] ?? index))
-    return { data: element, original: originals?.[index], notes: layoutOf(element, byPlace) }
+    return { data: element, original: originals?.[index], notes: layoutOf(element, byPlace), find }
   })
 }
 
 /** An object's members in the order to write them. Notes follow a key that was renamed. */
-export function membersOf({ data, original, notes, members }: Draft): Member[] {
+export function membersOf({ data, original, notes, members, find }: Draft): Member[] {
   if (members) return members
   const fields = data as Fields
   const renamed = renamedSince(notes, fields)
   const originals = childrenOf(original)
+  // An object that the function made may be a copy of one from elsewhere in the document.
+  const search = find && layoutOf(data, undefined) === undefined ? find : undefined
   return orderedKeys(fields, notes).map(key => {
-    const byPlace = notes?.children?.get(renamed?.get(key) ?? key)
-    return [key, { data: fields[key], original: originals?.[key], notes: layoutOf(fields[key], byPlace) }]
+    const byPlace = notes?.children?.get(renamed?.get(key) ?? key) ?? search?.(key, fields[key])
+    return [key, { data: fields[key], original: originals?.[key], notes: layoutOf(fields[key], byPlace), find }]
   })
 }
 

@@ -16,8 +16,10 @@ export function renamedKeys(before: Fields, after: Fields): Map<string, string> 
   for (const [index, { key, value, position }] of added.entries()) {
     if (sources[index] === -1) continue
     const old = removed[sources[index]]
-    const editedInPlace = old.position === position && isContainer(old.value) && isContainer(value)
-    if (editedInPlace || sameData(old.value, value)) renamed.set(key, old.key)
+    const inPlace = old.position === position
+    // Unrelated flags are often equal, so they must also be in the same position.
+    const same = sameData(old.value, value) && (inPlace || (value !== null && typeof value !== 'boolean'))
+    if (same || (inPlace && isContainer(old.value) && isContainer(value))) renamed.set(key, old.key)
   }
   return renamed
 }

@@ -30,7 +30,7 @@ export function arrangeDocument(source: Source, document: Document, pairs: Place
     const gap = /(?:^|\n)\s*\n$|^\s*$/.test(text.slice(-80)) ? '' : '\n'
     return added.length === 0 ? head : [...head, insertion(source, text.length, `${gap}${added.join('\n\n')}\n`)]
   }
-  const head = arrangeHead(source, document, pairs)
+  const head = arrangeHead(source, document, pairs, sections.length > 0)
   const last = document.pairs.at(-1)
   const floor = head.reduce((end, splice) => Math.max(end, splice.end), last ? nextLine(text, last.end) : 0)
   const own = new Map(sections.flatMap(placed => (placed.from === undefined ? [] : [[placed.from, placed.splices]])))
@@ -43,12 +43,17 @@ export function arrangeDocument(source: Source, document: Document, pairs: Place
   return head.concat(body)
 }
 
-function arrangeHead(source: Source, { pairs: old, sections: [first] }: Document, pairs: Placed[]): Splice[] {
+function arrangeHead(
+  source: Source,
+  { pairs: old, sections: [first] }: Document,
+  pairs: Placed[],
+  followed: boolean,
+): Splice[] {
   if (old.length > 0) return arrangeLines(source, old, pairs, { floor: 0, top: true })
   if (pairs.length === 0) return []
   // A comment at the very top describes the file, and stays there.
   const at = commentsAbove(source.text, first.start, 0) || lineStart(source.text, first.start)
-  return [insertion(source, at, `${joined(pairs, '\n')}\n\n`)]
+  return [insertion(source, at, joined(pairs, '\n') + (followed ? '\n\n' : '\n'))]
 }
 
 function spanOf(text: string, section: Section, splices: Splice[]): Span {

@@ -1,3 +1,4 @@
+import { types } from 'node:util'
 import { DuhError } from '../../base/errors'
 import { palette, type Palette } from '../colors'
 import { elementsOf, membersOf, spellingOf, type Draft, type Member } from '../splice/draft'
@@ -134,10 +135,10 @@ export function dateLiteral({ data, original, notes }: Draft): string | undefine
   const before = notes?.toml === undefined ? undefined : notes.read?.()
   if (before instanceof Date) {
     // A copy of a date has lost its form, and gives the same moment in UTC.
-    const isCopy = original instanceof Date && data === new Date(before).toJSON()
+    const isCopy = types.isDate(original) && data === new Date(before).toJSON()
     if (isCopy || data === before.toJSON()) return notes?.toml
   }
-  return (original instanceof Date || before instanceof Date) && isDateText(data) ? data : undefined
+  return (types.isDate(original) || before instanceof Date) && isDateText(data) ? data : undefined
 }
 
 export function multiline(text: string, { quote }: Style): string {

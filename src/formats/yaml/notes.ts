@@ -1,5 +1,7 @@
+import { sameData } from '../compare'
+import { fingerprint } from '../fingerprint'
 import { containerNotes, numberNotes, type Notes } from '../splice/draft'
-import { resolved, type Collection, type Entry, type Node, type Scalar } from './nodes'
+import { isCollection, resolved, type Collection, type Entry, type Node, type Scalar } from './nodes'
 import { isAmbiguous, literalText, scalarValue } from './scalars'
 import { entriesOf, keyName, valueOf } from './values'
 
@@ -11,6 +13,38 @@ export function notesOf(aliasOrNode: Node): Notes | undefined {
   if (node.kind === 'scalar') return scalarNotes(node)
   if (!known.has(node)) known.set(node, collectionNotes(node))
   return known.get(node)
+}
+
+/** The notes of a document with tags, which must not be lost when the function returns a copy of a part. */
+export function searchableNotesOf(root: Node): Notes {
+  let members: Map<string, Entry | undefined> | undefined
+  const find: Notes['find'] = (key, data) => {
+    const entry = (members ??= indexMembers(root, new Map())).get(memberId(key, data))
+    return entry && sameData(valueOf(entry.node), data) ? notesOf(entry.node) : undefined
+  }
+  return { ...notesOf(root), find }
+}
+
+/** A member that occurs with different tags, or also with none, is listed without an entry. */
+function indexMembers(node: Node, index: Map<string, Entry | undefined>): Map<string, Entry | undefined> {
+  for (const entry of isCollection(node) ? node.entries : []) {
+    indexMembers(entry.node, index)
+    if (!entry.key) continue
+    const id = memberId(keyName(entry), valueOf(entry.node))
+    const twin = index.get(id)
+    if (!index.has(id)) index.set(id, entry)
+    else if (twin && tagsOf(twin.node) !== tagsOf(entry.node)) index.set(id, undefined)
+  }
+  return index
+}
+
+function memberId(key: string, data: unknown): string {
+  return `${fingerprint(data)} ${key}`
+}
+
+function tagsOf(aliasOrNode: Node): string {
+  const node = resolved(aliasOrNode)
+  return `${node.tag}(${isCollection(node) ? node.entries.map(entry => tagsOf(entry.node)).join() : ''})`
 }
 
 function scalarNotes(node: Scalar): Notes | undefined {

@@ -5,7 +5,7 @@ import type { Notes } from '../splice/draft'
 import { placeIn, type Passage } from '../splice/fault'
 import { parseDocument, type Document } from './document'
 import type { Collection } from './nodes'
-import { notesOf } from './notes'
+import { notesOf, searchableNotesOf } from './notes'
 import { Splitter } from './split'
 import { valueOf } from './values'
 
@@ -57,11 +57,12 @@ export class YamlReader implements Reader {
       const notes = notesOf(node) ?? (tagged ? NO_NOTES : undefined)
       if (notes) remember(value, notes)
     }
+    const searchable = tagged ? searchableNotesOf(root) : undefined
     return {
       value: valueOf(root, this.readOptions.remember ? rememberNotes : undefined),
       line: placeIn(passage, root.start).line!,
       get layout() {
-        return notesOf(root)
+        return searchable ?? notesOf(root)
       },
       passage,
       document,

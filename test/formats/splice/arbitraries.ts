@@ -1,8 +1,43 @@
 import fc from 'fast-check'
 
 const AWKWARD = [
-  ...['', ' ', 'NO', 'on', '~', 'null', '1', '1.0', '0755', '12:30', '2024-01-01', '<<', '__proto__', '-', '---', '...'],
-  ...['a: b', 'a #b', '- a', '[a]', 'a,b', '*a', '&a', '!a', "'", '"', '\\', '"""', "'''", 'a.b', '😀', '\u0085', '\u00a0'],
+  ...[
+    '',
+    ' ',
+    'NO',
+    'on',
+    '~',
+    'null',
+    '1',
+    '1.0',
+    '0755',
+    '12:30',
+    '2024-01-01',
+    '<<',
+    '__proto__',
+    '-',
+    '---',
+    '...',
+  ],
+  ...[
+    'a: b',
+    'a #b',
+    '- a',
+    '[a]',
+    'a,b',
+    '*a',
+    '&a',
+    '!a',
+    "'",
+    '"',
+    '\\',
+    '"""',
+    "'''",
+    'a.b',
+    '😀',
+    '\u0085',
+    '\u00a0',
+  ],
   ...['a\nb', 'a\nb\n', 'a\n\n', '\na', ' a\nb', 'a\n b\n\n# c\n', 'a\r\nb', 'a\tb', 'a\n"', '\0', '\x7f', 'a b c'],
 ]
 
@@ -24,7 +59,13 @@ export function data(...extra) {
   const scalar = fc.oneof(text, text, number, fc.boolean(), ...extra.map(value => fc.constant(value)))
   const record = values => fc.array(fc.tuple(text, values), { maxLength: 4 }).map(Object.fromEntries)
   const nest = values =>
-    fc.oneof(scalar, scalar, fc.array(values, { maxLength: 4 }), record(values), fc.array(record(scalar), { maxLength: 3 }))
+    fc.oneof(
+      scalar,
+      scalar,
+      fc.array(values, { maxLength: 4 }),
+      record(values),
+      fc.array(record(scalar), { maxLength: 3 }),
+    )
   return { value: nest(nest(scalar)), table: record(nest(nest(nest(scalar)))) }
 }
 
@@ -61,23 +102,29 @@ export function applyEdits(root, steps) {
 /** A copy in which key order shows, for comparing. */
 export function ordered(value) {
   if (!isContainer(value)) return value
-  return Array.isArray(value) ? value.map(ordered) : { entries: Object.entries(value).map(([key, child]) => [key, ordered(child)]) }
+  return Array.isArray(value)
+    ? value.map(ordered)
+    : { entries: Object.entries(value).map(([key, child]) => [key, ordered(child)]) }
 }
 
 export function copyOf(value) {
   if (!isContainer(value)) return value
-  return Array.isArray(value) ? value.map(copyOf) : Object.fromEntries(Object.entries(value).map(([key, child]) => [key, copyOf(child)]))
+  return Array.isArray(value)
+    ? value.map(copyOf)
+    : Object.fromEntries(Object.entries(value).map(([key, child]) => [key, copyOf(child)]))
 }
 
 /** A sample with a few pieces cut out or put in. */
 export function damaged(samples, pieces) {
   const change = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom('', ...pieces))
-  return fc.tuple(fc.constantFrom(...samples), fc.array(change, { minLength: 1, maxLength: 3 })).map(([sample, changes]) =>
-    changes.reduce((text, [place, cut, piece]) => {
-      const at = place % (text.length + 1)
-      return text.slice(0, at) + piece + text.slice(at + cut)
-    }, sample),
-  )
+  return fc
+    .tuple(fc.constantFrom(...samples), fc.array(change, { minLength: 1, maxLength: 3 }))
+    .map(([sample, changes]) =>
+      changes.reduce((text, [place, cut, piece]) => {
+        const at = place % (text.length + 1)
+        return text.slice(0, at) + piece + text.slice(at + cut)
+      }, sample),
+    )
 }
 
 function isContainer(value) {

@@ -10,8 +10,21 @@ import { driver } from '../splice/drive'
 
 const { items, read, print, edit } = driver(yaml)
 const { value, table } = data(null)
-const samples = fs.readdirSync(`${project}/fixtures/yaml`).map(name => fs.readFileSync(`${project}/fixtures/yaml/${name}`, 'utf8'))
-const broken = damaged(samples, [...' \n\t\r:-#"\'[]{},&*!|>?\\', ': ', '- ', '\n  ', '\n\n', '? ', '|+', '---\n', '&a ', '!t '])
+const samples = fs
+  .readdirSync(`${project}/fixtures/yaml`)
+  .map(name => fs.readFileSync(`${project}/fixtures/yaml/${name}`, 'utf8'))
+const broken = damaged(samples, [
+  ...' \n\t\r:-#"\'[]{},&*!|>?\\',
+  ': ',
+  '- ',
+  '\n  ',
+  '\n\n',
+  '? ',
+  '|+',
+  '---\n',
+  '&a ',
+  '!t ',
+])
 
 const stringOptions = fc.record({
   indent: fc.integer({ min: 2, max: 4 }),
@@ -40,7 +53,8 @@ const isWellFormed = text => items(text).length === 1 && !items(text)[0].fault
 const documents = fc.oneof(generated, fc.constantFrom(...samples), broken).filter(isWellFormed)
 
 function readByLibrary(text, version) {
-  const narrow = (_, number) => (typeof number === 'bigint' && Number.isSafeInteger(Number(number)) ? Number(number) : number)
+  const narrow = (_, number) =>
+    typeof number === 'bigint' && Number.isSafeInteger(Number(number)) ? Number(number) : number
   return YAML.parse(text, narrow, { version, intAsBigInt: true })
 }
 
@@ -50,7 +64,8 @@ test('what is written reads back the same, also as YAML 1.1', () => {
       const text = print(original, undefined, { indent })
       expect(ordered(read(text))).toEqual(ordered(original))
       // The library merges even a quoted "<<" in YAML 1.1.
-      for (const version of text.includes('<<') ? ['1.2'] : ['1.1', '1.2']) expect(readByLibrary(text, version)).toEqual(original)
+      for (const version of text.includes('<<') ? ['1.2'] : ['1.1', '1.2'])
+        expect(readByLibrary(text, version)).toEqual(original)
     }),
   )
 })
@@ -63,7 +78,11 @@ test('an edited document reads as the edited value, in its order', () => {
   fc.assert(
     fc.property(documents, edits(value), (text, steps) => {
       const expected = applyEdits(read(text), steps)
-      const result = edit(text, document => applyEdits(document, steps), () => {})
+      const result = edit(
+        text,
+        document => applyEdits(document, steps),
+        () => {},
+      )
       const shape = result.includes('<<:') ? copyOf : ordered
       expect(shape(read(result))).toEqual(shape(expected))
       if (text.includes('\r\n') && !/[^\r]\n/.test(text)) expect(result).not.toMatch(/[^\r]\n/)
@@ -73,23 +92,33 @@ test('an edited document reads as the edited value, in its order', () => {
 
 test('a new key only adds lines to a block map', () => {
   fc.assert(
-    fc.property(generated.filter(text => isWellFormed(text) && !/^\{/m.test(text)), value, (text, added) => {
-      const lines = edit(text, document => ({ ...document, added })).split('\n')
-      let at = 0
-      for (const line of text.split('\n')) expect((at = lines.indexOf(line, at) + 1)).toBeGreaterThan(0)
-    }),
+    fc.property(
+      generated.filter(text => isWellFormed(text) && !/^\{/m.test(text)),
+      value,
+      (text, added) => {
+        const lines = edit(text, document => ({ ...document, added })).split('\n')
+        let at = 0
+        for (const line of text.split('\n')) expect((at = lines.indexOf(line, at) + 1)).toBeGreaterThan(0)
+      },
+    ),
   )
 })
 
 test('the quick parser gives the same tree as the library', () => {
   fc.assert(
-    fc.property(fc.oneof(generated, broken.map(text => `${text}\n`)), text => {
-      const tree = parseCommon({ text, file: 'f', line: 1 })
-      fc.pre(tree !== undefined && !/^---/m.test(text.slice(1)))
-      // Only the quick parser lets the lines inside brackets have any indentation.
-      fc.pre(!YAML.parseDocument(text).errors.some(error => /sufficiently indented/.test(error.message)))
-      expect(tree).toEqual(parseFull({ text, file: 'f', line: 1 }))
-    }),
+    fc.property(
+      fc.oneof(
+        generated,
+        broken.map(text => `${text}\n`),
+      ),
+      text => {
+        const tree = parseCommon({ text, file: 'f', line: 1 })
+        fc.pre(tree !== undefined && !/^---/m.test(text.slice(1)))
+        // Only the quick parser lets the lines inside brackets have any indentation.
+        fc.pre(!YAML.parseDocument(text).errors.some(error => /sufficiently indented/.test(error.message)))
+        expect(tree).toEqual(parseFull({ text, file: 'f', line: 1 }))
+      },
+    ),
   )
 })
 
