@@ -1,8 +1,7 @@
-import { UsageError } from '../../base/errors'
 import type { ReadOptions } from '../format'
 import { findHeader, TITLE_SAMPLE, warnOfTitle } from '../table/title'
 import { detectSeparator, syntaxFor } from './detect-separator'
-import { decimalMark, detectNumbers, styleOfMark, type NumberStyle } from './numbers'
+import { detectNumbers, styleOfMark, type NumberStyle } from './numbers'
 import { rowsOf, type Sample, type ScannedRow } from './sample'
 import { cellText, unquote, type Syntax } from './scan'
 
@@ -38,7 +37,7 @@ export function detect(
   const newline = detectNewline(text)
   const [preamble = '', named] = /^"?sep=([^\r\n"])"?[,;\t]*(?:\r*\n|\r|$)/i.exec(text) ?? []
   const sample: Sample = { text: text.slice(preamble.length), final, firstRow: options.headerRow ?? 1 }
-  const separator = separatorOption(options.separator) ?? named
+  const separator = options.separator ?? named
   const { syntax, doubt } = separator
     ? { syntax: syntaxFor(sample, separator, newline), doubt: undefined }
     : detectSeparator(sample, newline, USUAL_SEPARATOR[kind])
@@ -52,7 +51,7 @@ export function detect(
   const table = rows.slice(first)
   const padded = !options.strings && isPadded(table)
 
-  const mark = decimalMark(options.decimal)
+  const mark = options.decimal
   const body = { ...sample, firstRow: firstRow + Number(hasHeader) }
   const { style, unsettled } = mark
     ? { style: styleOfMark(mark), unsettled: false }
@@ -63,15 +62,8 @@ export function detect(
   if (doubt) options.warn(doubt, at)
   if (first > 0) warnOfTitle(texts[0], firstRow, options.warn, at)
   const quoted = quotedCells(table.slice(table.length > 1 ? 1 : 0), syntax)
-  return { dialect: { ...syntax, kind, numbers: style, padded, quoted }, preamble: preamble.length, firstRow }
-}
-
-export function separatorOption(option: string | undefined): string | undefined {
-  if (option === '\\t' || option === 'tab') return '\t'
-  if (option === undefined || /^[^"\r\n]+$/.test(option)) return option
-  throw new UsageError(`${JSON.stringify(option)} cannot separate cells`, {
-    hint: "--separator takes anything but a quote or a line break, such as ';' or '\\t'.",
-  })
+  const found = options.guessed && syntax.separator === '\t' ? 'tsv' : kind
+  return { dialect: { ...syntax, kind: found, numbers: style, padded, quoted }, preamble: preamble.length, firstRow }
 }
 
 /** A line break inside quotes says nothing: Excel for Mac ends rows with CR and breaks lines in a cell with LF. */
@@ -89,8 +81,8 @@ function* numberLikeCells(body: Sample, syntax: Syntax): Iterable<string> {
 }
 
 function isPadded(rows: readonly ScannedRow[]): boolean {
-  const startsWithBlank = (cell: string, column: number): boolean => column === 0 || cell === '' || cell[0] === ' '
-  return rows[0]?.cells[1]?.[0] === ' ' && rows.every(row => row.cells.every(startsWithBlank))
+  const isSetOff = (cell: string, column: number): boolean => column === 0 || /^(?:[ "]|$)/.test(cell)
+  return rows[0]?.cells[1]?.[0] === ' ' && rows.every(row => row.cells.every(isSetOff))
 }
 
 function quotedCells(rows: readonly ScannedRow[], syntax: Syntax): Dialect['quoted'] {

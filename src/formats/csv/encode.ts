@@ -36,6 +36,10 @@ export class CellEncoder {
     return always || this.needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text
   }
 
+  isOrdinary(text: string): boolean {
+    return !this.needsQuotes(text) && !isFormula(text)
+  }
+
   needsQuotes(text: string): boolean {
     const { separator, quotes, padded } = this.style
     const first = separator.charCodeAt(0)
@@ -74,7 +78,7 @@ export class CellEncoder {
 }
 
 function isFormula(text: string): boolean {
-  if (text === '' || text.charCodeAt(0) > 64) return false
+  if (text === '' || text[0] > '@' || (text[0] >= '0' && text[0] <= '9')) return false
   // A spreadsheet passes over a tab or a line break at the start.
   return /^[\t\r\n]*(?:=|[-+@][^]*?(?:[a-z][\d._]{0,9}\(|\|))/i.test(text)
 }

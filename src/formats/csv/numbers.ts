@@ -17,11 +17,6 @@ const MOST_DIGITS = 15
 const [MINUS, POINT, COMMA, ZERO] = [45, 46, 44, 48]
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15]
 
-/** `--decimal` as a character. */
-export function decimalMark(option: string | undefined): string | undefined {
-  return option === undefined ? undefined : option === ',' || option === 'comma' ? ',' : '.'
-}
-
 export function styleOfMark(mark: string): NumberStyle {
   return mark === ',' ? { point: TEXT, comma: NUMBER, mark } : { point: NUMBER, comma: TEXT, mark }
 }
@@ -41,8 +36,9 @@ export function detectNumbers(cells: Iterable<string>, separator: string): { sty
 
 function styleOf(separator: string, points: boolean, commas: boolean): NumberStyle {
   if (separator === ';') {
-    const settled = (own: boolean): Readings => ['number', points === commas ? 'doubt' : own ? 'number' : 'text']
-    return { point: settled(points), comma: settled(commas), mark: points && !commas ? '.' : ',' }
+    if (points && !commas) return { point: NUMBER, comma: ['number', 'text'], mark: '.' }
+    // Among decimal commas 1.234 is a thousand, but JavaScript's arithmetic would take the text for a decimal.
+    return { point: ['number', 'doubt'], comma: commas && !points ? NUMBER : ['number', 'doubt'], mark: ',' }
   }
   if (points) return styleOfMark('.')
   if (commas && separator !== ',') return { point: ['number', 'doubt'], comma: ['doubt', 'doubt'], mark: '.' }

@@ -62,12 +62,10 @@ export class CsvTable {
 
   private warnOfDoubt(text: string, line: number): void {
     this.doubted = true
+    const { file, warn } = this.options
     const mark = text.includes(',') ? 'comma' : 'point'
-    this.options.warn(
-      `${text} stays text, because the file does not settle whether its ${mark} is a decimal mark; ` +
-        `--decimal ${mark} says that it is`,
-      { file: this.options.file, line },
-    )
+    const remedy = `--decimal comma or --decimal point says which is the decimal mark`
+    warn(`${text} stays text, because its ${mark} may not be a decimal mark; ${remedy}`, { file, line })
   }
 }
 
@@ -116,7 +114,7 @@ export class CsvRow extends Row {
     for (let passed = 0; passed < column; passed++) {
       const end = source.indexOf(separator, start)
       if (end === -1) return ''
-      start = end + separator.length
+      start = end + 1
     }
     const end = source.indexOf(separator, start)
     return end === -1 ? source.slice(start) : source.slice(start, end)
@@ -139,7 +137,7 @@ export class CsvRow extends Row {
       let end = source.indexOf(separator, start)
       if (end === -1) end = source.length
       if (column === columns[found]) cells[found++] = table.valueOf(source.slice(start, end), line)
-      start = end + separator.length
+      start = end + 1
     }
     return cells
   }
@@ -177,7 +175,7 @@ function splitLine(line: string, separator: string): string[] {
   let start = 0
   for (let end = line.indexOf(separator); end !== -1; end = line.indexOf(separator, start)) {
     cells.push(line.slice(start, end))
-    start = end + separator.length
+    start = end + 1
   }
   cells.push(line.slice(start))
   return cells

@@ -1,5 +1,6 @@
 /** How cells and records are marked off. */
 export interface Syntax {
+  /** One character each. */
   separator: string
   newline: string
   /** Lenient: a cell that is not properly quoted is taken as it stands. None: a quote is an ordinary character. */
@@ -58,7 +59,7 @@ export function scanRecord(text: string, start: number, syntax: Syntax, final: b
       return { cells, end, next }
     }
     cells.push(text.slice(cellStart, stop))
-    cellStart = stop + separator.length
+    cellStart = stop + 1
   }
 }
 
@@ -78,14 +79,14 @@ function cellEnd(text: string, from: number, { separator, newline }: Syntax): nu
   const last = newline.charCodeAt(0)
   for (let at = from; at < text.length; at++) {
     const code = text.charCodeAt(at)
-    if (code === last || (code === first && (separator.length === 1 || text.startsWith(separator, at)))) return at
+    if (code === last || code === first) return at
   }
   return text.length
 }
 
 function skipBlanks(text: string, from: number, separator: string): number {
   let at = from
-  while (at < text.length && text.charCodeAt(at) === SPACE && !text.startsWith(separator, at)) at++
+  while (at < text.length && text.charCodeAt(at) === SPACE && separator !== ' ') at++
   return at
 }
 
@@ -102,10 +103,10 @@ function afterQuoted(text: string, opened: number, closed: number, syntax: Synta
   if (quotes === 'lenient' && (closed === -1 ? text.length : closed) - opened > LONGEST_LENIENT_CELL) return BARE
   if (closed === -1) return final ? BARE : UNDECIDED
   let at = skipBlanks(text, closed + 1, separator)
-  if (text.startsWith(separator, at)) return at
+  if (text[at] === separator) return at
   while (newline === '\n' && text.charCodeAt(at) === CR) at++
-  if (text[at] === newline || (final && at === text.length)) return at
-  return !final && at + separator.length > text.length ? UNDECIDED : BARE
+  if (at === text.length) return final ? at : UNDECIDED
+  return text[at] === newline ? at : BARE
 }
 
 /** `"Weird Al" Yankovic` can be read in only one way, though it breaks the rules. */

@@ -5,9 +5,8 @@ import type { Scalar } from '../table/columns'
 import type { Header } from '../table/header'
 import type { Row } from '../table/row'
 import { TableWriter, type Target } from '../table/writer'
-import { separatorOption, USUAL_SEPARATOR, type Dialect, type Kind } from './dialect'
+import { USUAL_SEPARATOR, type Dialect, type Kind } from './dialect'
 import { CellEncoder, styleOf, type Style } from './encode'
-import { decimalMark } from './numbers'
 import { CsvRow } from './row'
 
 interface Progress {
@@ -77,7 +76,7 @@ class CsvLines implements Target<string> {
   constructor(
     private readonly kind: Kind,
     private readonly output: Output,
-    private readonly options: WriteOptions,
+    private readonly options: WriteOptions & { to?: string },
   ) {}
 
   follow(origin: Item | undefined): void {
@@ -103,6 +102,8 @@ class CsvLines implements Target<string> {
   cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
     const { encoder } = this
     if (column !== -1 && origin instanceof CsvRow) {
+      // In a row without quotes, ordinary text comes out the same whether or not it was changed.
+      if (typeof value === 'string' && origin.bare && encoder.isOrdinary(value)) return value
       const text = origin.textAt(column)
       if (text === value || (typeof value === 'number' && Object.is(origin.table.valueOf(text, origin.line), value))) {
         if (this.canCopy(origin)) return origin.bare ? text : origin.sourceAt(column)
@@ -141,14 +142,14 @@ class CsvLines implements Target<string> {
 
   /** `--separator` and `--decimal` describe the input where that is CSV or TSV, and else the output. */
   private styleAfter(input: Dialect | undefined): Style {
-    if (input?.kind === this.kind) return styleOf(input)
+    if (input && (input.kind === this.kind || !this.options.to)) return styleOf(input)
     const given = input ? undefined : this.options
-    const separator = separatorOption(given?.separator) ?? USUAL_SEPARATOR[this.kind]
+    const separator = given?.separator ?? USUAL_SEPARATOR[this.kind]
     return {
       separator,
       quotes: separator === '\t' ? 'lenient' : 'strict',
       padded: false,
-      mark: decimalMark(given?.decimal) ?? '.',
+      mark: given?.decimal ?? '.',
     }
   }
 }

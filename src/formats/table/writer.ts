@@ -3,6 +3,7 @@ import { stringify } from '../json/stringify'
 import { layoutOf, type Layout } from '../layout'
 import { isContainer, plain } from '../values'
 import { Columns, HEADER_SAMPLE, lateColumn, needsColumn, type Field, type Scalar } from './columns'
+import type { Header } from './header'
 import { Row } from './row'
 
 /** Where a table goes. `C` is a cell in the form that it is kept in until its row is written. */
@@ -18,6 +19,13 @@ export interface Target<C> {
 /** A record's cells by column, or a write that has to wait for its turn. */
 type Held<C> = C[] | (() => void)
 
+/** For each column, its key unless it is nested, and its place under the input's header. */
+interface FlatShape {
+  header: Header | undefined
+  keys: (string | undefined)[]
+  sources: number[]
+}
+
 /** Turns results into a header and rows, holding the first records back to learn their keys. */
 export class TableWriter<C> implements Writer {
   protected readonly columns = new Columns()
@@ -27,6 +35,7 @@ export class TableWriter<C> implements Writer {
   private model: Row | undefined
   private origin: Row | undefined
   private cells: C[] = []
+  private flat: FlatShape | undefined
 
   constructor(
     private readonly target: Target<C>,
@@ -35,6 +44,7 @@ export class TableWriter<C> implements Writer {
   ) {}
 
   write(value: unknown, origin?: Item): void {
+    if (this.settled && origin instanceof Row && this.writeFlat(value, origin)) return
     const data = plain(value)
     if (this.options.unit === 'document' && Array.isArray(data)) this.writeAll(data, origin)
     else this.writeRecord(value, data, origin instanceof Row ? origin : undefined, placeLayout(origin))
@@ -61,6 +71,24 @@ export class TableWriter<C> implements Writer {
   end(): void {
     this.settle()
     if (!this.settled && this.model?.columns) this.writeHeader([...this.model.columns])
+  }
+
+  /** The usual case, done quickly: a plain object with text or a number under each of the header's names, in order. */
+  private writeFlat(value: unknown, origin: Row): boolean {
+    if (!isContainer(value) || Object.getPrototypeOf(value) !== Object.prototype) return false
+    if (!this.flat || this.flat.header !== origin.header) this.flat = flatShape(this.columns.list, origin.header)
+    const { keys, sources } = this.flat
+    const cells = new Array<C>(keys.length)
+    let column = 0
+    for (const key in value) {
+      const cell = (value as Record<string, unknown>)[key]
+      if (key !== keys[column] || (typeof cell !== 'string' && typeof cell !== 'number')) return false
+      cells[column] = this.target.cell(cell, origin, sources[column], undefined)
+      column++
+    }
+    if (column !== keys.length) return false
+    this.target.row(cells)
+    return true
   }
 
   private writeAll(values: unknown[], origin: Item | undefined): void {
@@ -127,6 +155,11 @@ export class TableWriter<C> implements Writer {
     if (this.held.length === 0) write()
     else if (this.held.push(write) >= this.mostHeld) this.settle()
   }
+}
+
+function flatShape(fields: readonly Field[], header: Header | undefined): FlatShape {
+  const keys = fields.map(({ path }) => (path.length === 1 ? path[0] : undefined))
+  return { header, keys, sources: fields.map(({ path }) => header?.positionOf(path[0]) ?? -1) }
 }
 
 const indexes = new WeakMap<readonly Item[], Map<unknown, Item>>()
