@@ -61,7 +61,7 @@ export function detect(
   const at = { file: options.file }
   if (doubt) options.warn(doubt, at)
   if (first > 0) warnOfTitle(texts[0], firstRow, options.warn, at)
-  const quoted = quotedCells(table.slice(table.length > 1 ? 1 : 0), syntax)
+  const quoted = quotedCells(table, syntax)
   const found = options.guessed && syntax.separator === '\t' ? 'tsv' : kind
   return { dialect: { ...syntax, kind: found, numbers: style, padded, quoted }, preamble: preamble.length, firstRow }
 }

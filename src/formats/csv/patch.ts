@@ -44,13 +44,12 @@ export class RowPatcher {
     return line
   }
 
-  /** Quotes as the cell that it replaces did, or where that shows nothing, as the file does. */
+  /** Quotes as the file does, and wherever the cell that it replaces had quotes without needing them. */
   private encodeLike(old: string, text: string, value: Scalar): string {
     const { encoder, dialect } = this
     const inner = unquote(old, dialect)
     const asFile = dialect.quoted === 'all' || (dialect.quoted === 'text' && typeof value === 'string')
-    const showsStyle = inner === undefined ? old.trim() !== '' : !encoder.needsQuotes(inner)
-    const quoted = showsStyle && dialect.quoted !== 'text' ? inner !== undefined : asFile
+    const quoted = asFile || (inner !== undefined && !encoder.needsQuotes(inner))
     const indent = dialect.padded || (quoted && inner !== undefined) ? old.slice(0, old.search(/[^ ]|$/)) : ''
     return indent + encoder.quote(text, quoted)
   }
@@ -67,5 +66,5 @@ export class RowPatcher {
 }
 
 export function holds(row: CsvRow, column: number, value: Scalar): boolean {
-  return row.textAt(column) === (value ?? '') || Object.is(row.cell(column), value)
+  return typeof value === 'number' ? Object.is(row.cell(column), value) : row.textAt(column) === (value ?? '')
 }

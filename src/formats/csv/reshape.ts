@@ -35,6 +35,19 @@ export class Reshaper {
     return flat
   }
 
+  /** The usual case, done quickly: the columns stay, and the record has text or a number in each, in order. */
+  inPlace(data: Record<string, unknown>, row: CsvRow | undefined): Wanted[] | undefined {
+    const { names } = this.header
+    if (!this.unchanged || row?.length !== names.length) return undefined
+    const wanted: Wanted[] = []
+    for (const key in data) {
+      const value = data[key]
+      if (key !== names[wanted.length] || (typeof value !== 'string' && typeof value !== 'number')) return undefined
+      wanted.push({ value, from: wanted.length })
+    }
+    return wanted.length === names.length ? wanted : undefined
+  }
+
   settle(): void {
     const { header, columns } = this
     if (this.order.length === 0) this.learn(header.names.map(name => columns.fieldAt([name])))

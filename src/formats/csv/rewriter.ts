@@ -41,7 +41,7 @@ export class Rewriter {
   }
 
   keep(row: CsvRow, ending: string): void {
-    if (!this.shape || (this.shape.unchanged && !this.held)) this.copy(row, ending)
+    if (!this.shape || this.shape.unchanged) this.copy(row, ending)
     else this.record(row.whole(), row, ending)
   }
 
@@ -54,6 +54,8 @@ export class Rewriter {
       return this.inTurn(() => this.patcher.patch(row, wanted), ending)
     }
     if (!shape || !isRecord(data)) throw this.notARow(row)
+    const wanted = shape.inPlace(data, row)
+    if (wanted) return this.inTurn(() => this.patcher.patch(row, wanted), ending)
     const flat = shape.flatten(value, data)
     if (flat.size === 0) throw this.notARow(row)
     this.inTurn(() => shape.line(row, flat), ending)

@@ -13,7 +13,6 @@ describe('an ordinary file is read without a warning', () => {
   test.each([
     ['semicolons and decimal commas', 'a;b\nx;1,5\ny;1,234\n', [['x', 1.5], ['y', 1.234]]],
     ['semicolons and decimal points', 'a;b\nx;1.5\ny;1.234\n', [['x', 1.5], ['y', 1.234]]],
-    ['thousands beside decimal commas', 'a;b\nx;1,5\ny;1.234\n', [['x', 1.5], ['y', '1.234']]],
     ['three decimals between commas', 'a,b\nx,1.234\n', [['x', 1.234]]],
     ['commas in the text of a semicolon file', 'a;b\nx;p, q, r\ny;s, t, u\n', [['x', 'p, q, r'], ['y', 's, t, u']]],
     ['a comma in every row of a semicolon file', 'a;price, EUR\nx;1,5\ny;2,5\n', [['x', 1.5], ['y', 2.5]]],
@@ -32,6 +31,7 @@ describe('an ordinary file is read without a warning', () => {
     ['blanks around quotes', 'a,b\n1, "x, y" \n', [[1, 'x, y']]],
     ['a blank after every comma', 'a, b, c\n1, 2, x\n', [[1, 2, 'x']]],
     ['a blank in one cell', 'a,b\n1, 2\n', [[1, ' 2']]],
+    ['a blank after every comma but those before quotes', 'a, b, c\n1,"x, y", 2\n', [[1, 'x, y', 2]]],
     ['an unnamed index column', ',a\nx,y\nz,w\n', [['x', 'y'], ['z', 'w']]],
     ['a short header', 'a\n1,2,3\n4,5,6\n', [[1, 2, 3], [4, 5, 6]]],
     ['a long row of text', 'a,b\nx,y,z\np,q\n', [['x', 'y', 'z'], ['p', 'q']]],
@@ -83,6 +83,7 @@ describe('a doubt names its flag, once', () => {
   test.each([
     ['a;b\nx;1,234\ny;2,345\n', '--decimal comma', ['x', '1,234']],
     ['a;b\nx;1.234\n', '--decimal point', ['x', '1.234']],
+    ['a;b\nx;1.234\ny;1,5\n', '--decimal comma', ['x', '1.234']],
     ['a,b\nx,"1,234"\n', '--decimal comma', ['x', '1,234']],
     ['a\tb\nx\t1,5\n', '--decimal comma', ['x', '1,5']],
     ['a;b,c\nx;y,z\n', '--separator', ['x;y', 'z']],
