@@ -1,6 +1,7 @@
 const fs = require('node:fs')
 const { isBuiltin } = require('node:module')
 const path = require('node:path')
+const { parse, tokTypes } = require('acorn')
 const esbuild = require('esbuild')
 const { rollup } = require('rollup')
 const { dependencies } = require('../../package.json')
@@ -32,9 +33,18 @@ const withEsbuild = {
   renderChunk: async code => asAscii((await esbuild.transform(code, { target, minify: true, lineLimit: 200 })).code),
 }
 
-/** V8 then keeps the source at one byte a character. esbuild has escaped all but the regular expressions. */
+/** V8 keeps a source that is all ASCII at one byte a character, and esbuild escapes all but regular expressions. */
 function asAscii(code) {
-  return code.replace(/[\u0080-\uffff]/g, unit => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0'))
+  const escaped = unit => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')
+  const pieces = []
+  let copied = 0
+  const onToken = ({ type, start, end }) => {
+    if (type !== tokTypes.regexp) return
+    pieces.push(code.slice(copied, start), code.slice(start, end).replace(/[\u0080-\uffff]/g, escaped))
+    copied = end
+  }
+  parse(code, { ecmaVersion: 'latest', onToken })
+  return pieces.join('') + code.slice(copied)
 }
 
 function isExternal(request) {

@@ -27,6 +27,7 @@ for (const [name, text] of Object.entries(samples)) fs.writeFileSync(name, text)
 process.argv.splice(2, Infinity, '--version')
 const { bundle, cacheFile, HEAD, TAIL, run } = require('../../bin/duh.js')
 const source = HEAD + fs.readFileSync(bundle, 'latin1') + TAIL
+if (/[\x80-\xff]/.test(source)) throw new Error(`${bundle} is not all ASCII, as the launcher needs it to be.`)
 const script = new Script(source, { filename: bundle })
 
 process.setMaxListeners(0)
