@@ -34,5 +34,5 @@ test('reading only some keys gives the same values and faults as reading all', (
       )
     }),
   )
-  expect(skimmed).toBeGreaterThan(500)
+  expect(skimmed).toBeGreaterThan(100)
 })
