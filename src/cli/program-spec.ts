@@ -2,6 +2,7 @@ import { UsageError } from '../base/errors'
 import { entryAt } from '../io/paths'
 import type { ProgramSpec, StepSpec } from '../lambda/source'
 import { splitPipe } from '../lambda/split-pipe'
+import { syntaxHint } from '../lambda/syntax-hints'
 import type { Options } from './options'
 
 export interface FunctionArguments {
@@ -25,6 +26,8 @@ export function programSpecOf(
     first !== undefined &&
     firstIsCode !== 'never' &&
     (firstIsCode === 'always' || !isPath(first))
+  if (takesWord && args[1] === '=' && !isPath('='))
+    throw new UsageError('the function was cut short at its arrow', { hint: syntaxHint(`${first} =`) })
   const steps: StepSpec[] = takesWord ? [{ kind: 'code', code: first }] : options.steps.flatMap(stepsOf)
   if (options.pass && !steps.some(step => step.kind === 'module'))
     throw new UsageError('--pass hands values to a function from -f', {

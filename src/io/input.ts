@@ -1,7 +1,6 @@
+import { isGzip } from './binary'
 import type { ByteSource } from './byte-source'
-import { startsWith } from './detect-encoding'
 
-const GZIP = [0x1f, 0x8b, 0x08]
 const LONGEST_SIGNATURE = 8
 
 /** A source, unpacked if it was gzip, whose first bytes can be looked at before it is read. */
@@ -13,7 +12,7 @@ export interface Input extends ByteSource {
 
 export async function openInput(file: string, source: ByteSource): Promise<Input> {
   const input = await withHead(file, source, false)
-  if (!startsWith(input.head, GZIP)) return input
+  if (!isGzip(input.head)) return input
   const { gunzip } = await import('./gzip')
   return withHead(file, gunzip(file, input), true)
 }

@@ -1,4 +1,4 @@
-import { reasonOf, UsageError } from '../base/errors'
+import { reasonOf, UsageError, type DuhError } from '../base/errors'
 import { bareFunction, evaluation, IMPORT, importsIn, statements, type Piece } from './code-text'
 import { explainFailure, type Circumstances } from './failure'
 import { awaits, type Form } from './form'
@@ -8,8 +8,8 @@ import { runScript } from './script'
 import { neededNames, type ProgramSource, type StepSource } from './source'
 import { exportedFunction, stepOf, type Step } from './steps'
 import { isGlobal, supply } from './supply'
+import { syntaxHint } from './syntax-hints'
 import { traitsOf } from './traits'
-import type { DuhError } from '../base/errors'
 
 /** A program whose `--begin` has run and whose steps are ready to be called. */
 export interface Program {
@@ -152,6 +152,9 @@ function programText(source: ProgramSource, shared: ReadonlyMap<string, unknown>
 /** Code that uses no input and fails when it is evaluated was never a function. */
 function asInvalid(error: DuhError, form: Form): DuhError {
   if (form.kind !== 'point-free' || error instanceof UsageError) return error
-  const hint = error.hint ?? 'Code that does not name its input (line, row, json, x, ...) must give a function.'
+  const hint =
+    syntaxHint(form.snippet.code) ??
+    error.hint ??
+    'Code that does not name its input (line, row, json, x, ...) must give a function.'
   return new UsageError(`invalid function: ${reasonOf(error)}`, { details: error.details, hint, cause: error.cause })
 }

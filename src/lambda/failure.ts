@@ -32,7 +32,10 @@ export async function explainFailure(
   return new DuhError(messageOf(error), {
     at: circumstances?.at,
     details: [...inModule, ...(place?.lines ?? (circumstances ? anywhere : [])), ...item],
-    hint: await hintFor(error, source, circumstances),
+    hint:
+      inModule.length > 0 && error instanceof ReferenceError
+        ? 'A module must import what it uses.'
+        : await hintFor(error, source, circumstances),
     cause: error,
   })
 }

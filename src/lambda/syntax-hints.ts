@@ -1,4 +1,4 @@
-// These look at code that has failed to parse, so there is no tree to ask.
+// These look at code that has already failed and may be no JavaScript at all, so there is no tree to ask.
 const slips: [RegExp, string][] = [
   [/\b(BEGIN|END)\s*\{/, "awk's BEGIN and END blocks are options here: --begin 'n = 0' --end n"],
   [/^\s*\{?\s*print\b/, "That looks like awk. Its $1 is fields[0] here: duh 'fields => fields[0]'"],

@@ -1,4 +1,4 @@
-import { DuhError } from '../base/errors'
+import { DuhError, UsageError } from '../base/errors'
 import { formats } from '../formats/registry'
 import { looksBinary } from '../io/binary'
 import { bytesSource, openBytes } from '../io/byte-source'
@@ -55,7 +55,7 @@ function refuseOtherFormat(file: string, { format }: Plan, { settings: { to } }:
       hint: 'Write a new one with -o FILE.',
     })
   if (to && to !== format)
-    throw new DuhError(`a file keeps its format when it is rewritten, so --to ${to} cannot apply`, {
+    throw new UsageError(`a file keeps its format when it is rewritten, so --to ${to} cannot apply`, {
       at: { file },
       hint: 'Write the result to another file with -o FILE.',
     })
