@@ -8,6 +8,8 @@ export interface Passage {
   line: number
 }
 
+const NO_BREAK_SPACE_HINT = 'This line holds a no-break space (U+00A0), which looks like a space but is read as text.'
+
 export function placeIn({ text, file, line }: Passage, offset: number): Place {
   const position = positionOf(text, offset)
   return { file, line: line + position.line - 1, column: position.column }
@@ -16,5 +18,7 @@ export function placeIn({ text, file, line }: Passage, offset: number): Place {
 export function faultAt(passage: Passage, offset: number, message: string, hint: ErrorDetails['hint']): DuhError {
   // The end of the text is best shown as the end of its last line.
   const at = offset < passage.text.length ? offset : passage.text.trimEnd().length
-  return new DuhError(message, { at: placeIn(passage, at), details: excerpt(passage.text, at), hint })
+  const details = excerpt(passage.text, at)
+  const invisible = details[0].includes('\u00a0') ? NO_BREAK_SPACE_HINT : undefined
+  return new DuhError(message, { at: placeIn(passage, at), details, hint: invisible ?? hint })
 }

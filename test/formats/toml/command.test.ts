@@ -63,6 +63,7 @@ test.each([
   ['a = 1\nb = two\n', /f\.toml:2:5: invalid TOML: two is not a number[^]*quotes/],
   ['a = "x\n', /f\.toml:1:5: invalid TOML: this string is not closed/],
   ['a = "C:\\dir"\n', /f\.toml:1:8: invalid TOML: unknown escape/],
+  ['a =\u00a01\n', /f\.toml:1:4: [^]*no-break space/],
   ['a = 2024-02-30\n', /f\.toml:1:5: invalid TOML/],
   ['a = 1 b = 2\n', /f\.toml:1:7: invalid TOML: expected the end of the line/],
   ['[a]\n[a]\n', /f\.toml:2:2: invalid TOML: "a" is already defined/],

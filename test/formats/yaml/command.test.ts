@@ -82,6 +82,7 @@ test.each([
   ['a cycle', 'a: &a [*a]\n', /f\.yml:1:8: the alias \*a is inside its own anchor/],
   ['a merged scalar', '<<: 1\n', /f\.yml:1:1: invalid YAML: << merges only/],
   ['an entry that the library would skip', '? a\n- b\n', /f\.yml:2:1: invalid YAML/],
+  ['a no-break space', 'a:\u00a01\nb: 2\n', /no-break space/],
   ['a template', 'a:\n{{- if .X }}\n  b: 1\n', /looks like a template/],
   ['aliases that multiply', laughs, /aliases expand past 100 times the input/],
   ['deep nesting', '['.repeat(100_000), /nested more than 1,000 deep/],
