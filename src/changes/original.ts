@@ -20,14 +20,17 @@ export function follow(name: string, resolve: (file: string) => string): { path:
 }
 
 /** A small file is read at once, and its `bytes` serve the function, the comparison and the journal. */
-export function readOriginal(file: string, stats: fs.Stats): { original: Original; bytes: Buffer | undefined } {
+export function readOriginal(file: string, found: fs.Stats): { original: Original; bytes: Buffer | undefined } {
+  // Thousands of whole Stats, with four Dates each, would keep the garbage collector busy.
+  const { dev, ino, nlink, mode, uid, gid, size, mtimeMs, ctimeMs } = found
+  const stats = { dev, ino, nlink, mode, uid, gid, size, mtimeMs, ctimeMs }
   const descriptor = fs.openSync(file, 'r')
   try {
-    if (stats.size > CHUNK) return { original: { stats, content: fileContent(file, stats.size) }, bytes: undefined }
+    if (size > CHUNK) return { original: { stats, content: fileContent(file, size) }, bytes: undefined }
     // One byte more than expected shows whether the size was true, which under /proc it is not.
-    const room = Buffer.allocUnsafe(stats.size + 1)
-    const whole = fs.readSync(descriptor, room, 0, room.length, 0) === stats.size
-    const bytes = whole ? room.subarray(0, stats.size) : fs.readFileSync(descriptor)
+    const room = Buffer.allocUnsafe(size + 1)
+    const whole = fs.readSync(descriptor, room, 0, room.length, 0) === size
+    const bytes = whole ? room.subarray(0, size) : fs.readFileSync(descriptor)
     return { original: { stats, content: contentOf(bytes) }, bytes }
   } finally {
     fs.closeSync(descriptor)

@@ -22,7 +22,7 @@ export interface WriteStep {
 }
 
 export interface Original {
-  stats: Stats
+  stats: Pick<Stats, 'dev' | 'ino' | 'nlink' | 'mode' | 'uid' | 'gid' | 'size' | 'mtimeMs' | 'ctimeMs'>
   content: Content
 }
 
