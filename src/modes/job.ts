@@ -8,7 +8,7 @@ import type { Mode } from '../lambda/mode-names'
 import { isPromise, meaningsByMode, type Call } from '../lambda/results'
 import type { Traits } from '../lambda/traits'
 import { textBatches, workbookBatches, type Batches, type Watcher } from './batches'
-import { columnChecker } from './column-check'
+import { columnChecker, type ColumnCheck } from './column-check'
 import { FieldSplitter } from './fields'
 import { LineReader, TextReader } from './line-reader'
 import { planReading, type Plan } from './plan'
@@ -30,7 +30,7 @@ export class Job {
   readonly splitter: FieldSplitter
   readonly counter: Counter = { index: 0, count: 0, yielded: false }
   private readonly calls = new Map<Mode, Call>()
-  private readonly checkColumns: ReturnType<typeof columnChecker>
+  private readonly checkColumns: ColumnCheck
 
   constructor(
     readonly program: Program,
@@ -139,7 +139,7 @@ export class Job {
         const first = isFirst ? batch.value.find(item => !item.fault) : undefined
         if (first) {
           isFirst = false
-          if (!plan.everySheet || this.settings.sheet) this.checkColumns(first, plan.mode, file)
+          this.checkColumns(first, plan, file)
           target.first?.(first)
         }
         if (!(await runner.run(batch.value))) break

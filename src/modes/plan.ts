@@ -56,7 +56,11 @@ export function planReading(file: string, head: Buffer | undefined, settings: Se
   const isTable = formats[format].table === true
   const isDefault = requested === 'json' && !settings.mode && isTable
   const mode = isDefault && (traits.destructures || convertsRowByRow(settings, traits)) ? 'row' : requested
-  const everySheet = formats[format].workbook === true && (mode === 'row' || mode === 'cell') && !traits.isIdentity
+  const everySheet =
+    formats[format].workbook === true &&
+    (mode === 'row' || mode === 'cell') &&
+    !traits.isIdentity &&
+    settings.sheet === undefined
   const unit = mode === 'cell' && isTable ? 'cell' : mode === 'json' && !isTable ? 'document' : 'record'
   return { mode, format, guessed: !named, unit, gathers: mode === 'rows' || (mode === 'json' && isTable), everySheet }
 }

@@ -44,7 +44,7 @@ export async function startRewriting(
   const batches = textBatches(input, editor, job.settings, watcher)
   const finish = (): void => editor.finish()
   if (!plan.gathers && !(job.settings.slurp && plan.mode === 'json'))
-    return { batches, target: eachRecord(editor, plan), finish }
+    return { batches, target: eachRecord(editor, !job.traits.mayMutate || job.settings.filter === true, plan), finish }
   const items = await allItems(batches, job.onFault)
   return { batches: [[gathered(items)]], target: allRecords(editor, items), finish }
 }
@@ -74,7 +74,8 @@ async function rewriteLines(job: Job, input: Input, plan: Plan, output: Output, 
   }
 }
 
-function eachRecord(editor: Editor, { mode }: Plan): Target {
+/** `keepsSource`: an item that is kept cannot have been changed, so it need not be compared with its source. */
+function eachRecord(editor: Editor, keepsSource: boolean, { mode }: Plan): Target {
   let results: unknown[] = []
   let keeps = 0
   return {
@@ -84,7 +85,7 @@ function eachRecord(editor: Editor, { mode }: Plan): Target {
     },
     put: (_, value) => void results.push(value),
     close(item) {
-      const untouched = mode === 'cell' && results.length === keeps
+      const untouched = results.length === keeps && (mode === 'cell' || (keeps === 1 && keepsSource))
       if (untouched) editor.keep(item)
       else editor.replace(item, results)
       results = []
