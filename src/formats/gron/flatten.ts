@@ -28,7 +28,7 @@ export function flatten(root: unknown, rootPath: string, rootLayout: Layout | un
     if (!isContainer(data)) return emit({ path, data, layout: byPlace, isStub: false }, trail)
     const layout = layoutOf(value, byPlace)
     const isArray = Array.isArray(data)
-    const keys = isArray ? [...data.keys()] : keysOf(value, data, layout)
+    const keys = isArray ? Array.from(data, (_, index) => index) : keysOf(value, data, layout)
     const fields = data as Record<string, unknown>
     emit({ path, data, layout, isStub: keys.some(key => isArray || fields[key] !== undefined) }, trail)
     trail.enter(value)

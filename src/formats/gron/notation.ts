@@ -1,5 +1,5 @@
 import type { Palette } from '../colors'
-import { scalarText } from '../json/stringify'
+import { quote as quoteAsJson, scalarText } from '../json/stringify'
 import type { Layout } from '../layout'
 
 /** One way to write the assignments. */
@@ -19,12 +19,12 @@ const ASCII_NAME = /^[A-Za-z_$][\w$]*$/
 const UNICODE_NAME = String.raw`^(?:(?=\p{ID_Start})[\p{Lu}\p{Ll}\p{Lm}\p{Lo}]|[_$]|(?!^)[\p{Mn}\p{Mc}\p{Nd}])+$`
 let unicodeName: RegExp | undefined
 const DOTTED_KEY = /^(?!\d+$)[^\s.="[\]\\;\p{Cc}\p{Cs}]+$/u
-const LINE_SEPARATORS = /[\u2028\u2029]/g
+const LINE_SEPARATOR = /[\u2028\u2029]/
 
 /** `json.a[0]["x-y"] = 1;` */
 const javascript: Notation = {
   root: 'json',
-  child: (parent, key) => parent + (typeof key === 'number' ? `[${key}]` : isName(key) ? `.${key}` : `[${quote(key)}]`),
+  child: (parent, key) => (typeof key === 'number' ? `${parent}[${key}]` : parent + accessorOf(key)),
   terminator: ';',
 }
 
@@ -49,6 +49,18 @@ export function valueText(data: unknown, layout: Layout | undefined, colors: Pal
   return Array.isArray(data) ? '[]' : '{}'
 }
 
+/** Most documents repeat a few keys many times. */
+const accessors = new Map<string, string>()
+
+function accessorOf(key: string): string {
+  let accessor = accessors.get(key)
+  if (accessor === undefined) {
+    accessor = isName(key) ? `.${key}` : `[${quote(key)}]`
+    if (accessors.size < 1000) accessors.set(key, accessor)
+  }
+  return accessor
+}
+
 function isName(key: string): boolean {
   if (ASCII_NAME.test(key)) return !RESERVED.has(key)
   return /[^ -~]/.test(key) && (unicodeName ??= new RegExp(UNICODE_NAME, 'u')).test(key)
@@ -56,5 +68,6 @@ function isName(key: string): boolean {
 
 /** Editors and older JavaScript take U+2028 and U+2029 for line breaks. */
 function quote(text: string): string {
-  return JSON.stringify(text).replace(LINE_SEPARATORS, found => `\\u${found.charCodeAt(0).toString(16)}`)
+  const json = quoteAsJson(text)
+  return LINE_SEPARATOR.test(json) ? json.replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029') : json
 }

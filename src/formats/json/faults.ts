@@ -14,6 +14,16 @@ const LOOKALIKES: [format: string, name: string, start: RegExp][] = [
   ['csv', 'CSV', /^(?![{[])[^,;\n]*([,;])(?:.*\r?\n.*\1|\S)/],
 ]
 
+/** What other programs and people write where JSON is expected, by how the text goes on at the fault. */
+const SLIPS: [start: RegExp, hint: string][] = [
+  [/^(?:NaN|-?Infinity|undefined)\b/, 'JSON has no such value. Write null there.'],
+  [
+    /^(?:True|False|None)[,\]}]/,
+    'This is how Python prints data. JSON has true, false and null: write it with json.dumps.',
+  ],
+  [/^```/, 'Remove the Markdown fence around the data, or pass --skip-bad.'],
+]
+
 /** Where a malformed value starts. */
 export interface FaultSite {
   /** The text around it, and its index there. */
@@ -37,7 +47,9 @@ function hintFor(problem: Malformed, { text, at, column, first }: FaultSite, opt
   const sample = text.slice(Math.max(0, at - column + 1), at + SAMPLE).replace(/^(?:\s*#.*)*\s*/, '')
   const lookalike = first && LOOKALIKES.find(([, , start]) => sample.search(start) === 0)
   if (lookalike) return `This looks like ${lookalike[1]}: pass --from ${lookalike[0]}.`
-  if (problem.hint) return problem.hint
+  const found = text.slice(at + problem.offset, at + problem.offset + 10)
+  const specific = problem.hint ?? SLIPS.find(([start]) => start.test(found))?.[1]
+  if (specific) return specific
   if (first && /^[[{\s]*\{\s*(?:'|[\w$]+\s*:)/.test(sample)) {
     return 'JSON needs double quotes around keys and strings; --from yaml reads this looser style.'
   }

@@ -9,7 +9,7 @@ export interface Parsed {
 }
 
 /** Marks an ordinary container among unusual ones, which must not take on the layout of a place that it moves to. */
-export const NO_LAYOUT: Layout = {}
+const NO_LAYOUT: Layout = {}
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/
 const INTEGER = /^-?\d+$/

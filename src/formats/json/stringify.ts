@@ -36,7 +36,7 @@ export function scalarText(value: unknown, layout: Layout | undefined, colors: P
   return text === 'NaN' || text.endsWith('Infinity') ? colors.literal('null') : colors.number(text)
 }
 
-function quote(text: string): string {
+export function quote(text: string): string {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`
 }
 

@@ -1,7 +1,7 @@
 import type { Output } from '../../io/sink'
 import type { Item, WriteOptions, Writer } from '../format'
 import { layoutOf, type Layout } from '../layout'
-import { plain } from '../values'
+import { isContainer, plain } from '../values'
 import { SkimmedItem } from './skimmer'
 import { stringify } from './stringify'
 
@@ -36,6 +36,11 @@ function lineBreak(eol: string): string {
   return /^[\r\n]+$/.test(eol) ? eol : '\n'
 }
 
+/** A string, or something like a Date or URL. `plain` must not see the rest twice, since it uses up an iterator. */
+function mayBeText(value: unknown): boolean {
+  return typeof value === 'string' || (isContainer(value) && 'toJSON' in value)
+}
+
 /** Writes values one after another. */
 class StreamWriter implements Writer {
   private readonly newline: string
@@ -60,7 +65,7 @@ class StreamWriter implements Writer {
 
   writeLine(value: unknown, layout: Layout | undefined): void {
     const { raw, color, eol } = this.options
-    const data = raw && (typeof value === 'string' || value instanceof Date) ? plain(value) : undefined
+    const data = raw && mayBeText(value) ? plain(value) : undefined
     if (typeof data === 'string') return this.output.text(data + eol)
     const text = stringify(value, { indent: this.indent, layout, color })
     if (text !== undefined) this.output.text((this.newline === '\n' ? text : text.replaceAll('\n', this.newline)) + eol)

@@ -109,6 +109,9 @@ describe('faults', () => {
     ["{a: 'b'}", 'double quotes'],
     ['Hello, world\n', 'line => ...'],
     ['[INFO] started\n', 'line => ...'],
+    ['{"a": NaN}', 'Write null'],
+    ['{"a": True}', 'Python'],
+    ['```json\n{}\n```', 'Markdown'],
     ['{"a": oops}', '--skip-bad'],
   ])('%j gets a hint with %s', (text, hint) => {
     expect(read(json, text, { guessed: true })[0].fault.hint).toContain(hint)

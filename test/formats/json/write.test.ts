@@ -27,6 +27,11 @@ test('a file of records is always an array, and one document stands alone', () =
   expect(write(json, items(1), { unit: 'document', wholeFile: true })).toBe('1\n')
 })
 
+test('raw prints whatever stands for a string without quotes', () => {
+  const all = items(new URL('file:///a'), new Date(0), new Set(['b']).values())
+  expect(write(json, all, { unit: 'record', raw: true })).toBe('file:///a\n1970-01-01T00:00:00.000Z\n["b"]\n')
+})
+
 test('JSON Lines takes an array document apart', () => {
   expect(write(ndjson, read(json, '[1.0, [2]]'))).toBe('1.0\n[2]\n')
 })
