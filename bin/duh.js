@@ -1,26 +1,34 @@
 #!/usr/bin/env node
 // Runs dist/cli.js from the bytecode that the build saved, or as any module if that does not fit this Node or this file.
-const { readFileSync } = require('node:fs')
+const fs = require('node:fs')
 const path = require('node:path')
 
 const dist = path.join(__dirname, '../dist')
 const bundle = path.join(dist, 'cli.js')
 
-// The cache is HEAD, the source, TAIL, then the bytecode. V8 itself would compare only the length of the source.
+// The cache is the source between HEAD and TAIL, then the bytecode, aligned so that V8 need not copy it.
 const cacheFile = path.join(dist, `cli-${process.version}-${process.platform}-${process.arch}.cache`)
 const HEAD = '(function (exports, require, __filename, __dirname) {'
 const TAIL = '\n})'
+const aligned = offset => Math.ceil(offset / 8) * 8
 
 function cachedScript() {
+  let descriptor
   try {
-    const cache = readFileSync(cacheFile)
-    const source = readFileSync(bundle)
-    const expected = HEAD.length + source.length + TAIL.length
-    if (!source.equals(cache.subarray(HEAD.length, expected - TAIL.length))) return undefined
+    const cache = fs.readFileSync(cacheFile)
+    descriptor = fs.openSync(bundle, 'r')
+    const { size } = fs.fstatSync(descriptor)
+    const end = HEAD.length + size + TAIL.length
+    const bytecode = cache.subarray(aligned(end))
     const { Script } = process.getBuiltinModule('node:vm')
-    return new Script(cache.toString('latin1', 0, expected), { filename: bundle, cachedData: cache.subarray(expected) })
+    const script = new Script(cache.toString('latin1', 0, end), { filename: bundle, cachedData: bytecode })
+    // V8 checks only the source's length, so compare it here, in the bytecode's memory: fresh pages cost more.
+    const source = bytecode.subarray(0, fs.readSync(descriptor, bytecode))
+    return source.length === size && source.equals(cache.subarray(HEAD.length, end - TAIL.length)) ? script : undefined
   } catch {
     return undefined
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor)
   }
 }
 
@@ -33,9 +41,9 @@ function run(script) {
   script.runInThisContext()(exports, requireFromDist, bundle, dist)
 }
 
-// For the build, which writes the cache.
-module.exports = { bundle, cacheFile, HEAD, TAIL, run }
-
 const script = cachedScript()
+// For the build, which writes the cache.
+module.exports = { bundle, cacheFile, HEAD, TAIL, aligned, run, script }
+
 if (script) run(script)
 else require(bundle)

@@ -25,7 +25,7 @@ for (const [name, text] of Object.entries(samples)) fs.writeFileSync(name, text)
 
 // Requiring the launcher runs a command, so give it the least to do.
 process.argv.splice(2, Infinity, '--version')
-const { bundle, cacheFile, HEAD, TAIL, run } = require('../../bin/duh.js')
+const { bundle, cacheFile, HEAD, TAIL, aligned, run } = require('../../bin/duh.js')
 const source = HEAD + fs.readFileSync(bundle, 'latin1') + TAIL
 if (/[\x80-\xff]/.test(source)) throw new Error(`${bundle} is not all ASCII, as the launcher needs it to be.`)
 const script = new Script(source, { filename: bundle })
@@ -33,7 +33,11 @@ const script = new Script(source, { filename: bundle })
 process.setMaxListeners(0)
 process.on('beforeExit', () => {
   if (runs.length > 0) setImmediate(runAfresh, runs.shift())
-  else fs.writeFileSync(cacheFile, Buffer.concat([Buffer.from(source, 'latin1'), script.createCachedData()]))
+  else
+    fs.writeFileSync(
+      cacheFile,
+      Buffer.concat([Buffer.from(source.padEnd(aligned(source.length))), script.createCachedData()]),
+    )
 })
 
 function runAfresh(args) {

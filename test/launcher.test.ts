@@ -1,0 +1,68 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { printed, project, sandbox } from './support/sandbox'
+
+/** A copy of the built package, and the path of its bytecode. */
+function installed() {
+  const box = sandbox({ 'a.yaml': 'n: 1\n' })
+  for (const folder of ['bin', 'dist']) fs.cpSync(path.join(project, folder), box.path(folder), { recursive: true })
+  fs.symlinkSync(path.join(project, 'node_modules'), box.path('node_modules'))
+  const cache = box.path('dist/' + fs.readdirSync(box.path('dist')).find(name => name.endsWith('.cache')))
+  return { box, cache }
+}
+
+test('it starts from the saved bytecode, with no other file of its own', () => {
+  const { box } = installed()
+  box.write(
+    'probe.js',
+    `const { script } = require('./bin/duh.js')
+    const files = () => Object.keys(require.cache).map(file => require('path').basename(file))
+    process.on('exit', () => console.error(script.cachedDataRejected, files().join()))`,
+  )
+  expect(box.sh(`node probe.js 'line => line + 1' a.yaml`)).toEqual({
+    out: 'n: 11\n',
+    err: 'false probe.js,duh.js,cli.js\n',
+    code: 0,
+  })
+})
+
+test.each([
+  ['is missing', cache => fs.rmSync(cache), ''],
+  ['is empty', cache => fs.truncateSync(cache), ''],
+  ['is cut short', cache => fs.truncateSync(cache, fs.statSync(cache).size - 1000), ''],
+  ['was made with other V8 flags', () => {}, '--no-opt'],
+])('it runs when the bytecode %s', (_, damage, flags) => {
+  const { box, cache } = installed()
+  damage(cache)
+  expect(box.sh(`node ${flags} bin/duh.js -c --to json a.yaml`)).toEqual(printed('{"n":1}\n'))
+})
+
+test('an edit to the bundle counts, even one that keeps its length', () => {
+  const { box } = installed()
+  box.write('dist/cli.js', box.read('dist/cli.js').replace('unknown option', 'strange option'))
+  expect(box.sh('node bin/duh.js --nope').err).toContain('strange option --nope')
+})
+
+test("import() works in the user's code and modules, without warnings", () => {
+  const box = sandbox({
+    'two.mjs': 'export default await Promise.resolve(2)',
+    'step.cjs': 'module.exports = async n => n * (await import("./two.mjs")).default',
+  })
+  const args = ['-e', 'async n => n + (await import("./two.mjs")).default', '-f', 'step.cjs']
+  expect(box.duh(args, { input: '1' })).toEqual(printed('6\n'))
+})
+
+test('the package ships the licence of what it bundles', () => {
+  const licence = fs.readFileSync(path.join(project, 'node_modules/acorn/LICENSE'), 'utf8')
+  expect(fs.readFileSync(path.join(project, 'dist/LICENSES.txt'), 'utf8')).toContain(licence)
+})
+
+test("the bundled parser's deferred Unicode tables still work", () => {
+  const box = sandbox()
+  const greek = String.raw`é => /^\p{Script=Greek}\p{L}$/u.test(é)`
+  expect(box.duh([greek], { input: '"αb"' })).toEqual(printed('true\n'))
+  expect(box.duh([String.raw`x => /\p{Nope}/u`])).toMatchObject({
+    err: expect.stringContaining('property name'),
+    code: 2,
+  })
+})
