@@ -1,3 +1,4 @@
+import type { DuhError } from '../../base/errors'
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
 import type { Checkpoint, Item, Reader, ReadOptions } from '../format'
 import { detect, type Kind } from './dialect'
@@ -37,9 +38,7 @@ export class CsvReader implements Reader {
       this.begin(sample, { final: false, patient: this.samplesTried < SAMPLE_LENGTHS.length })
     }
     if (this.pending.length >= this.rescanAt) this.read(false, items)
-    if (this.pending.length > MAX_TEXT_LENGTH) {
-      throw tooLong('record', { file: this.options.file, line: (this.records?.lines ?? 0) + 1 })
-    }
+    if (this.pending.length > MAX_TEXT_LENGTH) throw this.tooLong()
     return items
   }
 
@@ -68,6 +67,12 @@ export class CsvReader implements Reader {
     this.pending += text.slice(0, cut)
     if (cut > 0) this.read(false, items)
     return text.slice(cut)
+  }
+
+  private tooLong(): DuhError {
+    const error = tooLong('record', { file: this.options.file, line: (this.records?.lines ?? 0) + 1 })
+    if (this.pending.includes('"')) error.hint = 'A quote in this row is probably never closed.'
+    return error
   }
 
   private begin(sample: string, extent: { final: boolean; patient: boolean }): void {

@@ -7,6 +7,9 @@ import type { CsvRow } from './row'
 /** A record's scalars, each with its place. */
 export type Flat = Map<Field, Scalar>
 
+/** Searching every dropped column for every new cell would take too long in a very wide table. */
+const MOST_SEARCHED = 100
+
 /** Works out the columns of an edited file from its results, and lays each result out in them. */
 export class Reshaper {
   private readonly columns = new Columns()
@@ -14,6 +17,8 @@ export class Reshaper {
   private order: Field[] = []
   private reordered = false
   private settled = false
+  /** The file's columns that no result has. */
+  private gone = new Set<number>()
   /** Once settled: the file has the columns that it had. */
   unchanged = false
 
@@ -60,6 +65,8 @@ export class Reshaper {
     let next = 0
     const arranged = named.map(field => (this.sourceOf(field) === -1 ? field : old[next++]))
     columns.arrange([...arranged, ...needed.filter(field => this.isExtra(field)).sort(bySource)])
+    this.gone = new Set(header.names.keys())
+    for (const field of old) this.gone.delete(this.sourceOf(field))
     this.settled = true
     this.unchanged =
       arranged.length === header.names.length && arranged.every((field, at) => this.sourceOf(field) === at)
@@ -78,7 +85,7 @@ export class Reshaper {
     const wanted = this.columns.list.map((field): Wanted => {
       const value = flat.get(field)
       const from = this.sourceOf(field)
-      return { value, from: from === -1 && row ? this.renamedFrom(row, value) : from }
+      return { value, from: from === -1 && row ? this.renamedFrom(row, field.position, value) : from }
     })
     // A short row stays short, and no row gains another's extra cells.
     const reach = this.unchanged && row ? row.length : Math.max(row?.length ?? 0, this.header.names.length)
@@ -112,12 +119,11 @@ export class Reshaper {
     this.columns.add(field)
   }
 
-  /** The column that is gone from the file and held this value, or -1. */
-  private renamedFrom(row: CsvRow, value: Scalar): number {
-    const isGone = (name: string): boolean => this.columns.fieldAt([name]).position === -1
-    return this.header.names.findIndex(
-      (name, column) => column < row.length && isGone(name) && holds(row, column, value),
-    )
+  /** A column that is gone from the file and held this value, or -1. Most likely it stood in the same place. */
+  private renamedFrom(row: CsvRow, place: number, value: Scalar): number {
+    const heldIt = (column: number): boolean => column < row.length && holds(row, column, value)
+    if (this.gone.has(place) && heldIt(place)) return place
+    return this.gone.size > MOST_SEARCHED ? -1 : ([...this.gone].find(heldIt) ?? -1)
   }
 
   private sourceOf(field: Field): number {

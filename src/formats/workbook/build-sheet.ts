@@ -20,6 +20,8 @@ const [NARROWEST, WIDEST] = [8, 60]
 
 export class SheetBuilder implements Target<Stored> {
   readonly empty = undefined
+  overflowed = false
+  longestText = 0
   private readonly rows: Stored[][] = []
   private readonly widths: number[] = []
 
@@ -34,6 +36,7 @@ export class SheetBuilder implements Target<Stored> {
     const date = origin instanceof SheetRow && /^\d+[-:]/.test(value) && origin.hasDate(value) && serialOf(value)
     if (date) return { t: 'n', v: date.serial, z: date.format, w: value }
     this.check('character', value.length)
+    this.longestText = Math.max(this.longestText, value.length)
     // In .xlsx, _x0041_ stands for A unless its underscore is itself escaped.
     return { t: 's', v: this.kind === 'xlsx' ? value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') : value }
   }
@@ -68,6 +71,7 @@ export class SheetBuilder implements Target<Stored> {
   private check(what: 'row' | 'column' | 'character', count: number): void {
     const limit = LIMITS[this.kind][what]
     if (count <= limit) return
+    this.overflowed = true
     const holder = what === 'character' ? 'a cell' : 'a sheet'
     throw new DuhError(
       `the result is too large: ${holder} of an .${this.kind} file takes at most ${counted(limit, what)}`,

@@ -5,6 +5,7 @@ import { readNumber, styleOfMark } from '../csv/numbers'
 import { damaged, notAWorkbook, passwordProtected, tooLarge } from './errors'
 import { odsSheets, repeatedCells } from './ods'
 import { unzip } from './unzip'
+import { checkRecords } from './xls'
 
 export interface Sheet {
   name: string
@@ -28,7 +29,7 @@ const MOST_REPEATED_CELLS = 50_000_000
 
 export function openWorkbook(bytes: Buffer, file: string, warn: Warn): Sheet[] {
   try {
-    const book = parse(bytes, file, warn)
+    const book = quietly(() => parse(bytes, file, warn))
     if (book.SheetNames.length === 0) throw notAWorkbook(file)
     return book.SheetNames.map((name, index) => {
       const sheet = book.Sheets[name]
@@ -50,11 +51,24 @@ export function openWorkbook(bytes: Buffer, file: string, warn: Warn): Sheet[] {
   }
 }
 
+/** SheetJS prints remarks for its own developers, about ordinary files too, and has no option to stop that. */
+function quietly<Result>(work: () => Result): Result {
+  const { error, log } = console
+  console.error = console.log = () => {}
+  try {
+    return work()
+  } finally {
+    Object.assign(console, { error, log })
+  }
+}
+
 /** SheetJS would take anything else for a table in plain text, a damaged file too. */
 function parse(bytes: Buffer, file: string, warn: Warn): XLSX.WorkBook {
   const start = bytes.toString('latin1', 0, 1 << 16)
   if (start.startsWith('PK')) return parseArchive(unzip(bytes, file), file, warn)
-  const isBinaryExcel = start.startsWith('\xd0\xcf\x11\xe0') || (bytes[0] === 9 && bytes[1] <= 8)
+  const isCompound = start.startsWith('\xd0\xcf\x11\xe0')
+  if (isCompound) checkRecords(bytes)
+  const isBinaryExcel = isCompound || (bytes[0] === 9 && bytes[1] <= 8)
   const isMarkup = /^(?:\xef\xbb\xbf)?\s*</.test(start)
   if (isBinaryExcel || (isMarkup && /<(?:\w+:)?Workbook\b/.test(start))) return XLSX.read(bytes, { ...PARSING })
   if (isMarkup && /<table\b/i.test(start)) return parseHtml(bytes)

@@ -42,14 +42,18 @@ export class WorkbookWriter implements Writer {
   }
 
   end(): void {
+    const builders = Array.from(this.sheets.values(), sheet => sheet.builder)
+    // What did fit would pass for the whole result.
+    if (builders.some(builder => builder.overflowed)) return
     if (this.sheets.size === 0) this.main(undefined)
     const book = XLSX.utils.book_new()
     for (const [key, { builder, table }] of this.sheets) {
       table.end()
       XLSX.utils.book_append_sheet(book, builder.finish(), this.legalName(key, book.SheetNames))
     }
-    // Without shared strings, SheetJS cuts the text of an .xls cell at 255 characters.
-    this.output.bytes(XLSX.write(book, { type: 'buffer', bookType: this.kind, bookSST: true, compression: true }))
+    // In .xls, SheetJS is slow to share strings, but cuts a string that is not shared at 255 characters.
+    const bookSST = this.kind !== 'xls' || builders.some(builder => builder.longestText > 255)
+    this.output.bytes(XLSX.write(book, { type: 'buffer', bookType: this.kind, bookSST, compression: true }))
   }
 
   private main(origin: Item | undefined): TableWriter<Stored> {

@@ -99,6 +99,11 @@ describe('a workbook that cannot be read says why', () => {
     bytes.writeUInt32LE(size, bytes.indexOf('PK\x01\x02') + 24)
     return bytes
   }
+  function brokenRecord() {
+    const bytes = bytesOf('gnumeric.xls')
+    bytes[bytes.indexOf(Buffer.from('fd000a0007000000', 'hex')) + 2] = 45
+    return bytes
+  }
   function encrypted() {
     const container = XLSX.CFB.utils.cfb_new()
     for (const name of ['/EncryptionInfo', '/EncryptedPackage'])
@@ -115,6 +120,7 @@ describe('a workbook that cannot be read says why', () => {
   test.each([
     ['cut short', () => bytesOf('openpyxl.xlsx').subarray(0, 3000), 'damaged'],
     ['an .xls cut short', () => bytesOf('gnumeric.xls').subarray(0, 3000), 'damaged'],
+    ['an .xls with a record of the wrong length', brokenRecord, 'damaged'],
     ['text', () => Buffer.from('a,b\n1,2\n'), 'not a workbook'],
     ['encrypted', encrypted, 'password'],
     ['too large', () => declaring(2e9), '1 GB'],

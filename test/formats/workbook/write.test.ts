@@ -43,11 +43,11 @@ test('an integer too large for a cell, and text that looks like an escape, survi
 })
 
 test.each([
-  ['t.xls', 'range(65537)', '65,536 rows'],
-  ['t.xls', '[range(257)]', '256 columns'],
-  ['t.xls', '["x".repeat(4111)]', '4,110 characters'],
-  ['t.xlsx', '["x".repeat(32768)]', '32,767 characters'],
-])('%s refuses %s rather than cut it short', (name, code, limit) => {
-  const { code: exit, err, box } = written(name, ['-n', code])
-  expect([exit, err, box.sh('ls').out]).toEqual([1, expect.stringContaining(limit), ''])
+  ['xls', 'range(65537)', '65,536 rows'],
+  ['xls', '[range(257)]', '256 columns'],
+  ['xls', '["x".repeat(4111)]', '4,110 characters'],
+  ['xlsx', '["x".repeat(32768)]', '32,767 characters'],
+])('%s refuses %s rather than cut it short', (kind, code, limit) => {
+  const { code: exit, err, out } = sandbox().duh(['-n', code, '--to', kind])
+  expect([exit, err, out]).toEqual([1, expect.stringContaining(limit), ''])
 })
