@@ -1,0 +1,32 @@
+import fs from 'node:fs'
+import { sandbox } from '../support/sandbox'
+import { keys, terminal } from '../support/terminal'
+
+const { enter, down, ctrlC, ctrlD } = keys
+
+test.each([
+  ["duh mv 'file + 2' a b", '(y/N)', 'Y', 'a2,b2', 0],
+  ["ls | duh mv 'file + 2'", '(y/N)', 'y', 'a2,b2', 0],
+  ["duh mv 'file + 2' a b", '(y/N)', 't1' + enter, 'a,b', 0],
+  ["ls | duh mv 'file + 2'", '(y/N)', ctrlC, 'a,b', 130],
+  ["duh mv 'file + 2' a b", '(y/N)', ctrlD, 'a,b', 1],
+  ["duh mv --pick 'file + 2' a b", '0 ticked', `${down} ${enter}`, 'a,b2', 0],
+  ["duh mv --pick 'file + 2' a b", '0 ticked', enter, 'a,b', 0],
+])('%s, asking "%s" and answered %j, leaves %s', async (command, question, typed, names, code) => {
+  const box = sandbox({ a: '', b: '' })
+  const session = terminal(box, `stty -g > ../before; ${command}; code=$?; stty -g > ../after; exit $code`)
+  await session.waitFor(question)
+  session.send(typed)
+  expect((await session.finished()).code).toEqual(code)
+  expect(fs.readdirSync(box.cwd).sort().join()).toBe(names)
+  expect(box.read('../after')).toBe(box.read('../before'))
+})
+
+test('Enter typed straight after "y" does not answer the next question', async () => {
+  const box = sandbox({ a: 'x\n', b: 'x\n' })
+  const session = terminal(box, "duh -i --confirm 'line => line + 2' a b")
+  await session.waitFor('(y/N)')
+  session.send(`y${enter}y${enter}`)
+  expect((await session.finished()).code).toBe(0)
+  expect([box.read('a'), box.read('b')]).toEqual(['x2\n', 'x2\n'])
+})
