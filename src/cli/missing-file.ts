@@ -7,8 +7,9 @@ const TEXT_EXTENSION = /\.(txt|log|gz|xml|html?|ini|conf)$/i
 export function isDataFileName(word: string | undefined): word is string {
   return (
     word !== undefined &&
-    /^[\p{L}\d_][\p{L}\d_ ./\\-]*$/u.test(word) &&
-    (formatOfFile(word) !== undefined || TEXT_EXTENSION.test(word))
+    (formatOfFile(word) !== undefined || TEXT_EXTENSION.test(word)) &&
+    // Last, because building \p{L} takes a millisecond.
+    /^[\p{L}\d_][\p{L}\d_ ./\\-]*$/u.test(word)
   )
 }
 

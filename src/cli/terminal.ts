@@ -1,4 +1,4 @@
-import { fstatSync } from 'node:fs'
+import { fstatSync, statSync } from 'node:fs'
 import { DuhError, errorCode, placeText, reasonOf, type Place } from '../base/errors'
 import { writeAll } from '../io/descriptor'
 import { TextOutput } from '../io/text-output'
@@ -35,8 +35,11 @@ export function outliveClosedPipe(): void {
 
 export function isTerminal(descriptor: number): boolean {
   try {
-    // The cheap test first: a stream for the descriptor takes milliseconds to load.
-    return fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor)
+    // The cheap tests first: node:tty takes milliseconds to load.
+    const stats = fstatSync(descriptor)
+    if (!stats.isCharacterDevice() || stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev)
+      return false
+    return process.getBuiltinModule('node:tty').isatty(descriptor)
   } catch {
     return false
   }

@@ -3,7 +3,6 @@ import { isContainer, plain } from './values'
 
 // Thirty bits stay a small integer in V8, which makes a quick Map key.
 const MASK = 2 ** 30 - 1
-const WORD = /[\p{L}\p{N}]+/gu
 
 type Fields = Record<string, unknown>
 
@@ -15,7 +14,8 @@ export function fingerprint(value: unknown): number {
 /** Hashes of up to `limit` parts of a value, of which an edit is likely to leave some: its leaves, or its words. */
 export function traits(value: unknown, limit: number): number[] {
   if (typeof value === 'string') {
-    return (value.toLowerCase().match(WORD) ?? []).slice(0, limit).map(word => hashText(word) & MASK)
+    const words = value.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []
+    return words.slice(0, limit).map(word => hashText(word) & MASK)
   }
   const found: number[] = []
   hashValue(value, 0, new Trail(), (leaf, place) => {

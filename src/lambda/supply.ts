@@ -1,5 +1,3 @@
-import { builtinModules } from 'node:module'
-
 export type Origin = 'require' | 'Node core module' | 'duh helper' | 'lodash' | 'lodash/fp'
 
 export interface Supplied {
@@ -28,7 +26,9 @@ export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>>
   ['ungron', () => import('../formats/gron/ungron')],
 ])
 
-export const coreModules = (): string[] => builtinModules.filter(name => /^[a-z]\w+$/.test(name))
+export function coreModules(): string[] {
+  return process.getBuiltinModule('node:module').builtinModules.filter(name => /^[a-z]\w+$/.test(name))
+}
 
 export async function loadLodash(curried: boolean): Promise<Record<string, unknown>> {
   const { default: lodash } = await (curried ? import('lodash/fp') : import('lodash'))
@@ -44,7 +44,8 @@ export function isGlobal(name: string): boolean {
 /** Finds and loads a name that is neither the user's nor a global. `curried` asks for lodash/fp's version. */
 export async function supply(name: string, curried: boolean): Promise<Supplied | undefined> {
   if (name === 'require') return { origin: 'require', value: (await import('./modules')).requireFrom(process.cwd()) }
-  if (builtinModules.includes(name)) return { origin: 'Node core module', value: process.getBuiltinModule(name) }
+  const coreModule = process.getBuiltinModule(name)
+  if (coreModule) return { origin: 'Node core module', value: coreModule }
   const helper = helpers.get(name)
   if (helper) return { origin: 'duh helper', value: Reflect.get(await helper(curried), name) }
   const lodash = await loadLodash(curried)

@@ -1,8 +1,11 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
+import type { MessagePort, Worker } from 'node:worker_threads'
 import type { Board } from './board'
 import type { Assignment, PieceResult, SharedState, StateMessage, WorkerStart } from './messages'
+
+// Not imported: any piped input comes this way, and most end before a thread is worth starting.
+const workerThreads = (): typeof import('node:worker_threads') => process.getBuiltinModule('node:worker_threads')
 
 /** After this long, a worker is taken to be stuck or dead, and the main thread does its piece. */
 const PATIENCE_MS = 5000
@@ -20,11 +23,11 @@ export class Pool {
     size: number,
   ) {
     this.members = Array.from({ length: size }, () => {
-      const { port1, port2 } = new MessageChannel()
+      const { port1, port2 } = new (workerThreads().MessageChannel)()
       const workerData: WorkerStart = { ...assignment, memory: board.memory, port: port2 }
       // A pure function prints nothing. Left to itself, a worker would open this process's streams and unblock them.
       const options = { workerData, transferList: [port2], stdout: true, stderr: true, execArgv: [] }
-      const worker = new Worker(path.join(__dirname, 'worker.js'), options)
+      const worker = new (workerThreads().Worker)(path.join(__dirname, 'worker.js'), options)
       worker.on('error', () => (this.isStuck = true)).unref()
       return { worker, port: port1 }
     })
@@ -63,7 +66,7 @@ export class Pool {
 
   private receive(piece: number): PieceResult | undefined {
     for (const { port } of this.members)
-      for (let received; (received = receiveMessageOnPort(port));) {
+      for (let received; (received = workerThreads().receiveMessageOnPort(port));) {
         const result = received.message as PieceResult
         this.results.set(result.piece, result)
       }
