@@ -45,7 +45,10 @@ export async function loadFunction(invocation: Invocation, command: Command): Pr
   return {
     args,
     map: async (values, contextOf) => (await import('../modes/map-paths')).mapPaths(job, values, contextOf),
-    print: value => printing.value(value, 'line'),
+    print(value, index) {
+      job.counter.index = index
+      return printing.value(value, 'line')
+    },
     end: () => printEnds(job.program, settings),
   }
 }

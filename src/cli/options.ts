@@ -73,7 +73,7 @@ export const optionTable = {
   encoding: { type: 'text', value: 'NAME', group: 'Input', commands: transform, summary: "The input's encoding, such as latin1 or shift_jis" },
   skipBad: { type: 'flag', group: 'Input', commands: transform, summary: 'Report each malformed record and go on' },
   hidden: { type: 'flag', group: 'Input', commands: withFiles, summary: 'Let globs and folders include hidden files' },
-  ignore: { type: 'flag', negated: true, group: 'Input', commands: withFiles, summary: 'Let them include node_modules, binary files and what .gitignore lists' },
+  ignore: { type: 'flag', negated: true, group: 'Input', commands: withFiles, summary: 'Let globs and folders include node_modules, binary files and what .gitignore lists' },
 
   to: { type: 'text', value: 'FORMAT', choices: [...readable, 'table', 'markdown'], group: 'Output', commands: transform, summary: "The output's format" },
   output: { type: 'text', short: 'o', value: 'FILE', group: 'Output', commands: transform, summary: 'Write to FILE, which may be an input; its extension counts as --to' },

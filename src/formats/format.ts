@@ -64,6 +64,8 @@ export interface ReadOptions extends TableOptions {
   guessed?: boolean
   dotted?: boolean
   resume?: Checkpoint
+  /** Told of a table's header, as an item that has `columns`, even if no row follows. */
+  onHeader?(header: Item): void
 }
 
 /** Takes decoded text, cut at any character, and gives back the items that it completes, in order. */
@@ -74,6 +76,8 @@ export interface Reader {
   pause?(): Item[]
   /** Undefined inside a record, and while anything is still being detected. */
   checkpoint?(): Checkpoint | undefined
+  /** At a checkpoint: counts lines and rows that another thread has read. */
+  advance?(lines: number, rows: number): void
 }
 
 export interface WriteOptions extends TableOptions {
@@ -87,6 +91,8 @@ export interface WriteOptions extends TableOptions {
   raw?: boolean
   color?: boolean
   dotted?: boolean
+  /** The format that the user asked for, if any. It wins over the separator of the input. */
+  to?: string
   /** The output is a file in this format, so several JSON records must form an array. */
   wholeFile?: boolean
   /** What `checkpoint` gave on another thread. */
@@ -98,7 +104,7 @@ export interface Writer {
   write(value: unknown, origin?: Item): void
   /** A short cut for an item, of any format, that is known to be unchanged. False if it has none for this item. */
   writeUnchanged?(item: Item): boolean
-  /** The first row of a table whose columns the function keeps, so that the header is written even if no row is. */
+  /** The header of a table whose columns the function keeps, so that the header is written even if no row is. */
   sawColumns?(item: Item): void
   /** All records are known to have the same keys, and somebody waits: write what was held back to learn them. */
   settle?(): void
@@ -111,7 +117,8 @@ export interface Writer {
 export interface EditOptions extends ReadOptions {
   /** The file's own line ending, for new lines. */
   eol: string
-  formulaGuard?: boolean
+  /** Tables: every row is to end with `eol`, while line breaks inside cells stay as they are. */
+  replacesEol?: boolean
 }
 
 /**

@@ -11,7 +11,7 @@ const PAUSE_MS = 300
 const WORKBOOK_BATCH = 1000
 const MAX_WORKBOOK_BYTES = 2 ** 30
 
-export interface Watcher extends Pick<Listener, 'warn' | 'progress'> {
+export interface Watcher extends Pick<Listener, 'warn' | 'progress'>, Pick<ReadOptions, 'onHeader'> {
   /** The next read may wait, so this is the time to flush. */
   beforeWait?(): void
   /** The input has been silent for a while. Left out when nothing is held back. */

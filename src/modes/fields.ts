@@ -41,7 +41,7 @@ export class FieldSplitter {
     else if (literal === undefined) this.whole = patternSplitter(this.current)
     else this.whole = literal === '' ? line => [...line] : line => line.split(literal)
     const wanted = wantedPositions(this.reads)
-    if (wanted && this.current === undefined) this.needed = line => splitAtBlanks(line, wanted)
+    if (wanted && this.current === undefined) this.needed = line => pickAtBlanks(line, wanted)
     else this.needed = wanted && literal ? line => splitAtText(line, literal, wanted) : this.whole
   }
 }
@@ -54,22 +54,41 @@ function wantedPositions(reads: readonly string[] | undefined): Uint8Array | und
 }
 
 function isBlank(code: number): boolean {
-  return code === SPACE || code === TAB
+  return code <= SPACE && (code === SPACE || code === TAB)
 }
 
-function splitAtBlanks(line: string, wanted?: Uint8Array): string[] {
+function splitAtBlanks(line: string): string[] {
   const fields: string[] = []
-  const { length } = line
-  const most = wanted ? wanted.length : length
-  let at = 0
-  while (fields.length < most) {
-    while (at < length && isBlank(line.charCodeAt(at))) at++
-    if (at === length) break
-    const start = at++
-    while (at < length && !isBlank(line.charCodeAt(at))) at++
-    fields.push(!wanted || wanted[fields.length] ? line.slice(start, at) : '')
+  for (let start = fieldStart(line, 0); start < line.length;) {
+    const end = fieldEnd(line, start)
+    fields.push(line.slice(start, end))
+    start = fieldStart(line, end)
   }
   return fields
+}
+
+/** The fields that are not wanted are left as holes. */
+function pickAtBlanks(line: string, wanted: Uint8Array): string[] {
+  const fields = new Array<string>(wanted.length)
+  for (let position = 0, end = 0; position < wanted.length; position++) {
+    const start = fieldStart(line, end)
+    if (start === line.length) break
+    end = fieldEnd(line, start)
+    if (wanted[position]) fields[position] = line.slice(start, end)
+  }
+  return fields
+}
+
+function fieldStart(line: string, from: number): number {
+  let at = from
+  while (at < line.length && isBlank(line.charCodeAt(at))) at++
+  return at
+}
+
+function fieldEnd(line: string, start: number): number {
+  let at = start + 1
+  while (at < line.length && !isBlank(line.charCodeAt(at))) at++
+  return at
 }
 
 function splitAtText(line: string, separator: string, wanted: Uint8Array): string[] {

@@ -1,9 +1,10 @@
 import type { DuhError } from '../base/errors'
-import type { Checkpoint, Item, Reader, ReadOptions } from '../formats/format'
+import type { Item, Reader, ReadOptions } from '../formats/format'
 import { formats } from '../formats/registry'
 import type { Input } from '../io/input'
 import { chain, chainTraits } from '../lambda/chain'
 import type { Program } from '../lambda/compile'
+import type { Circumstances } from '../lambda/failure'
 import type { Mode } from '../lambda/mode-names'
 import { isPromise, meaningsByMode, type Call } from '../lambda/results'
 import type { Traits } from '../lambda/traits'
@@ -55,6 +56,7 @@ export class Job {
 
   readOptions(file: string, plan: Plan): ReadOptions {
     const { settings, traits, program } = this
+    const takesRecords = plan.mode === 'row' || (plan.mode === 'json' && !plan.gathers && !settings.slurp)
     const printsInput = (traits.gives !== 'scalars' && traits.gives !== 'verdicts') || program.ends.length > 0
     return {
       ...settings,
@@ -63,25 +65,31 @@ export class Job {
       guessed: plan.guessed,
       warn: this.listener.warn,
       remember: printsInput && !settings.quiet && !settings.filter && !this.rewriting,
-      only: plan.mode === 'row' && !this.rewriting ? this.onlyKeys : undefined,
+      only: takesRecords && !this.rewriting ? this.onlyKeys : undefined,
       everySheet: plan.everySheet,
     }
   }
 
-  /** Makes readers for an input that is text, from its start or from a checkpoint. */
-  async readerFactory(file: string, plan: Plan): Promise<(resume?: Checkpoint) => Reader> {
-    const { read } = plan.format ? await formats[plan.format].load() : { read: undefined }
-    const options = this.readOptions(file, plan)
-    if (read) return resume => read({ ...options, resume })
-    const separator = this.settings.nulEndsLines ? '\0' : '\n'
-    return resume => (plan.mode === 'text' ? new TextReader(file) : new LineReader(file, separator, resume))
+  /** A reader for an input that is text. */
+  async reader(
+    file: string,
+    plan: Plan,
+    { onHeader, resume }: Pick<ReadOptions, 'onHeader' | 'resume'>,
+  ): Promise<Reader> {
+    const format = plan.format && (await formats[plan.format].load())
+    if (format?.read) return format.read({ ...this.readOptions(file, plan), onHeader, resume })
+    if (plan.mode === 'text') return new TextReader(file)
+    return new LineReader(file, this.settings.nulEndsLines ? '\0' : '\n', resume)
   }
 
   async batches(input: Input, plan: Plan, watcher: Watcher): Promise<Batches> {
     const entry = plan.format && formats[plan.format]
     const batches = entry?.workbook
-      ? workbookBatches(input, await entry.load(), this.readOptions(input.file, plan))
-      : textBatches(input, (await this.readerFactory(input.file, plan))(), this.settings, watcher)
+      ? workbookBatches(input, await entry.load(), {
+          ...this.readOptions(input.file, plan),
+          onHeader: watcher.onHeader,
+        })
+      : textBatches(input, await this.reader(input.file, plan, watcher), this.settings, watcher)
     return plan.mode === 'cell' && plan.unit !== 'cell'
       ? (await import('./record-cells')).cellsOfRecords(batches)
       : batches
@@ -111,12 +119,7 @@ export class Job {
       onFault: this.onFault,
       onWait() {},
       explain: (error, item) =>
-        program.explain(error, {
-          at: { file, line: plan.gathers || item.parts ? undefined : item.line },
-          label: mode,
-          item: mode === 'fields' ? splitter.whole(item.value as string) : (item.whole?.() ?? item.value),
-          inTable: plan.format && formats[plan.format].table,
-        }),
+        program.explain(error, program.source.spec.noInput ? undefined : this.circumstances(file, plan, item)),
     }
     return new Runner({ ...parts, ...overrides })
   }
@@ -140,7 +143,6 @@ export class Job {
         if (first) {
           isFirst = false
           this.checkColumns(first, plan, file)
-          target.first?.(first)
         }
         if (!(await runner.run(batch.value))) break
         await pacing.afterBatch?.()
@@ -150,6 +152,15 @@ export class Job {
       await runner.finish()
     }
     return runner.stoppedAt
+  }
+
+  private circumstances(file: string, { mode, format, gathers }: Plan, item: Item): Circumstances {
+    return {
+      at: { file, line: gathers || item.parts ? undefined : item.line },
+      label: mode,
+      item: mode === 'fields' ? this.splitter.whole(item.value as string) : (item.whole?.() ?? item.value),
+      inTable: format && formats[format].table,
+    }
   }
 
   private contextOf(file: string, mode: Mode, item: Item, count: number): object {

@@ -52,6 +52,10 @@ export class LineReader implements Reader {
     return atRest ? { lines: this.count, rows: 0, settings: undefined } : undefined
   }
 
+  advance(lines: number): void {
+    this.count += lines
+  }
+
   private lineOf(text: string, start: number, end: number): LineItem {
     const { separator } = this
     if (end > start && text.charCodeAt(end - 1) === CR && separator === '\n')

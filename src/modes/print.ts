@@ -81,6 +81,7 @@ export class PrintRun {
     const holdsBack = [plan.format, to].some(name => name && formats[name].table)
     if (holdsBack) input.stopBlocking?.()
     const watcher: Watcher = { warn, progress, beforeWait: pacer.flush, onPause: holdsBack ? pacer.settle : undefined }
+    if (plan.mode === 'row') watcher.onHeader = header => this.printer.sawHeader(header)
     if (!slurp) job.counter.index = 0
     if (!plan.gathers && !(slurp && plan.mode === 'json')) return !(await this.stream(input, plan, watcher)) || !slurp
     const items = await allItems(await job.batches(input, plan, watcher), job.onFault)

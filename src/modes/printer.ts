@@ -67,6 +67,11 @@ export class Printer {
     if (gives !== 'anything' || this.settings.filter) this.current?.writer.settle?.()
   }
 
+  /** A filter keeps a table's columns, so its header is printed even if no row is. */
+  sawHeader(header: Item): void {
+    if (this.job.traits.gives === 'verdicts' || this.settings.filter) this.current?.writer.sawColumns?.(header)
+  }
+
   end(): void {
     const { current } = this
     this.current = undefined
@@ -89,7 +94,6 @@ export class Printer {
     const fallback: Style = { name: 'json', unit: style.unit }
     const passesOrigin = plan.format !== undefined && (traits.gives !== 'scalars' || formats[plan.format].table)
     const isUnchanged = !traits.mayMutate && plan.format !== undefined
-    const keepsColumns = plan.mode === 'row' && (traits.gives === 'verdicts' || settings.filter)
     // A file of records is a file even if it has none.
     this.writerFor(style, format)
 
@@ -104,7 +108,7 @@ export class Printer {
       if (isUnchanged && this.writerFor(style, format).writeUnchanged?.(item)) return
       put(item, plan.mode === 'fields' ? splitter.whole(item.value as string) : (item.whole?.() ?? item.value))
     }
-    return { keep, put, first: keepsColumns ? item => this.writerFor(style, format).sawColumns?.(item) : undefined }
+    return { keep, put }
   }
 
   private writerFor(style: Style, format: Format): Writer {

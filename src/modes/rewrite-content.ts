@@ -32,10 +32,12 @@ export async function startRewriting(
 ): Promise<Rewriting> {
   if (!plan.format) return rewriteLines(job, input, plan, output, watcher)
   const format = await formats[plan.format].load()
+  const { explicitEol } = job.settings
+  const endings = explicitEol && formats[plan.format].table ? { eol: explicitEol, replacesEol: true } : { eol }
   const editor =
     plan.mode === 'cell' && plan.unit !== 'cell'
       ? undefined
-      : format.edit?.(output, { ...job.readOptions(input.file, plan), eol })
+      : format.edit?.(output, { ...job.readOptions(input.file, plan), ...endings })
   if (!editor)
     throw new DuhError(`${plan.format} cannot be rewritten in ${plan.mode} mode`, {
       at: { file: input.file },

@@ -72,7 +72,12 @@ async function rewriteText(
   const { file, head } = input
   const detected = detectEncoding(head, settings)
   const codec = await codecFor(detected.encoding, detected.markLength, reopen)
-  const output = new EncodedOutput(sink, codec, file, plan.format && settings.explicitEol)
+  const output = new EncodedOutput(
+    sink,
+    codec,
+    file,
+    plan.format && !formats[plan.format].table ? settings.explicitEol : undefined,
+  )
   const hadText = head.length > detected.markLength
   const eol = plan.format ? ((await eolOf(head, detected)) ?? settings.eol) : ''
   if (detected.markLength > 0) sink.write(head.subarray(0, detected.markLength))

@@ -2,8 +2,6 @@ import type { Item } from '../formats/format'
 
 /** Where the results for one input go. */
 export interface Target {
-  /** Sees the input's first item before the function does. */
-  first?(item: Item): void
   /** The item itself is a result. */
   keep(item: Item): void
   put(item: Item, value: unknown): void

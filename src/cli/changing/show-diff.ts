@@ -5,6 +5,7 @@ import { MAX_TEXT_LENGTH } from '../../base/limits'
 import { bytesOf, type Content } from '../../changes/content'
 import { unifiedDiff, type DiffLine } from '../../changes/diff/unified'
 import { shortPath } from '../../changes/paths'
+import { isGzip } from '../../io/binary'
 import { isTerminal, stdout, STDOUT, usesColor } from '../terminal'
 
 const BLOCK = 1 << 16
@@ -51,7 +52,7 @@ function unpacked(content: Content, name: string): Buffer {
     new DuhError('a diff is limited to files of 500 MB', { at: { file: name }, hint: '--check has no limit.' })
   if (content.size > MAX_TEXT_LENGTH) throw tooLarge()
   const bytes = bytesOf(content)
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes
+  if (!isGzip(bytes)) return bytes
   try {
     return process.getBuiltinModule('node:zlib').gunzipSync(bytes, { maxOutputLength: MAX_TEXT_LENGTH })
   } catch (error) {

@@ -60,6 +60,10 @@ export class CsvReader implements Reader {
     return this.pending === '' ? this.records?.checkpoint() : undefined
   }
 
+  advance(lines: number, rows: number): void {
+    this.records?.advance(lines, rows)
+  }
+
   /** Completes the line that the last chunk ended in on its own, since joining the two would copy the whole chunk. */
   private finishLine(text: string, items: Item[]): string {
     if (!this.records || this.pending === '' || this.rescanAt > 0) return text

@@ -48,6 +48,11 @@ export class Records {
     return { lines: this.lines, rows: this.rows, settings: { dialect, firstRow: 0, headerCells } satisfies Settings }
   }
 
+  advance(lines: number, rows: number): void {
+    this.lines += lines
+    this.rows += rows
+  }
+
   /** Adds the items of every complete record to `items`, and returns where the rest of the text starts. */
   read(text: string, final: boolean, items: Item[]): number {
     const { table } = this
@@ -108,6 +113,7 @@ export class Records {
       throw noSuchHeader(row.number, { file: this.options.file, line: row.line })
     }
     this.table.setHeader(row.sources)
+    this.options.onHeader?.(row)
     this.firstRow = 0
     return 'header'
   }

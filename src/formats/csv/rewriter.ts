@@ -78,7 +78,7 @@ export class Rewriter {
   private inTurn(line: () => string, ending: string): void {
     const write = (): void => {
       this.output.text(this.ending + line())
-      this.ending = ending || this.options.eol
+      this.ending = (!this.options.replacesEol && ending) || this.options.eol
     }
     if (this.held) this.held.push(write)
     else write()

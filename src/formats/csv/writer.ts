@@ -76,7 +76,7 @@ class CsvLines implements Target<string> {
   constructor(
     private readonly kind: Kind,
     private readonly output: Output,
-    private readonly options: WriteOptions & { to?: string },
+    private readonly options: WriteOptions,
   ) {}
 
   follow(origin: Item | undefined): void {

@@ -37,6 +37,10 @@ export class LineReader implements Reader {
     return this.lines.atLineStart ? { lines: this.lines.line, rows: 0, settings: null } : undefined
   }
 
+  advance(lines: number): void {
+    this.lines.line += lines
+  }
+
   private readLine(text: string, lineStart: number, lineEnd: number): void {
     let start = lineStart
     let end = lineEnd

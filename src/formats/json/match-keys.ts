@@ -1,9 +1,6 @@
-import { align } from '../align'
-import { sameData } from '../compare'
 import { orderedKeys } from '../layout'
+import { renamedKeys, type Fields } from '../splice/match-keys'
 import { weave } from './list-writer'
-
-type Fields = Record<string, unknown>
 
 export interface KeyMatch {
   key: string
@@ -26,39 +23,13 @@ export function matchKeys(sourceKeys: string[], before: Fields, after: Fields): 
     else places.set(key, [index])
   }
   const keys = orderedKeys(after, { keys: [...places.keys()] })
-  const gone = [...places.keys()].filter(key => !Object.hasOwn(after, key))
-  const renamed = renames(
-    gone,
-    keys.filter(key => !places.has(key)),
-    before,
-    after,
-  )
+  const renamed = renamedKeys(before, after)
   const matches = keys.flatMap((key): KeyMatch[] => {
     const own = places.get(key)
     if (!own) return [{ key, from: renamed.has(key) ? places.get(renamed.get(key)!)!.at(-1)! : -1 }]
     return own.map(from => ({ key, from, overridden: from !== own.at(-1) }))
   })
   return places.size < sourceKeys.length ? ungroup(matches) : matches
-}
-
-/** For each added key, the deleted key that had its value. */
-function renames(gone: string[], added: string[], before: Fields, after: Fields): Map<string, string> {
-  if (gone.length === 0 || added.length === 0) return new Map()
-  const oldKeys = Object.keys(before)
-  const newPlaces = new Map(Object.keys(after).map((key, place) => [key, place]))
-  const sources = align(
-    gone.map(key => before[key]),
-    added.map(key => after[key]),
-  )
-  const renamed = new Map<string, string>()
-  for (const [index, key] of added.entries()) {
-    const old = gone[sources[index]]
-    if (old === undefined || !sameData(before[old], after[key])) continue
-    // Two unrelated flags are often equal, so those must also be in the same place.
-    const isFlag = typeof after[key] === 'boolean' || after[key] === null
-    if (!isFlag || oldKeys[newPlaces.get(key)!] === old) renamed.set(key, old)
-  }
-  return renamed
 }
 
 /** Puts the repeats of a key back where the source had them, unless the keys were reordered. */

@@ -69,6 +69,10 @@ export class JsonReader implements Reader {
     return busy ? undefined : { lines: this.cursor.line - 1, rows: 0, settings: null }
   }
 
+  advance(lines: number): void {
+    this.cursor.line += lines
+  }
+
   /** Tries all the text at hand as one document. */
   private parseHeld(): JsonItem[] | undefined {
     const text = this.held + this.waiting

@@ -81,6 +81,7 @@ function* rowsOf(sheet: Sheet, spans: Span[], options: ReadOptions): Iterable<It
   frame.width = widths.reduce((most, width) => (width > most && width <= WIDEST_PADDING ? width : most), widths[0])
   const top = options.header === false ? undefined : table.shift()
   if (top) frame.header = new Header(new SheetRow(frame, top.number, top.end).cells().map(String))
+  if (top) options.onHeader?.(new SheetRow(frame, top.number, top.end))
   fillMerged(sheet, table)
   for (const { number, end } of table) {
     const row = new SheetRow(frame, number, end)

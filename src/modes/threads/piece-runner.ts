@@ -7,10 +7,17 @@ import { compile } from '../../lambda/compile'
 import { parseProgram } from '../../lambda/source'
 import { Job } from '../job'
 import { Printer } from '../printer'
-import type { Target } from '../target'
+import type { Runner } from '../runner'
 import type { Assignment, PieceResult, StateMessage } from './messages'
 
 const LF = 10
+
+interface AssemblyLine {
+  version: number
+  reader: Reader
+  runner: Runner
+  printer: Printer
+}
 
 function giveUp(): never {
   throw new Error('only the main thread can say this in its place')
@@ -48,30 +55,36 @@ export async function pieceRunner({
 }: Assignment): Promise<(bytes: Buffer, state: StateMessage) => Promise<PieceResult['done']>> {
   const program = await compile(parseProgram(spec), { given: new Map(Object.entries(spec.constants ?? {})) })
   const job = new Job(program, settings, { warn: giveUp, hint() {}, report: giveUp })
-  const createReader = await job.readerFactory(file, plan)
   const collector = new Collector()
   const output = new TextOutput(collector)
-  let printing: { version: number; printer: Printer; target: Target } | undefined
+  // Kept from piece to piece: readers compile code for the shapes that they meet, which is quick only once it is warm.
+  let line: AssemblyLine | undefined
+
+  async function start({ version, reader, printer: resume }: StateMessage): Promise<AssemblyLine> {
+    const printer = new Printer(job, output, resume)
+    return {
+      version,
+      printer,
+      reader: await job.reader(file, plan, { resume: { lines: 0, rows: 0, settings: reader } }),
+      runner: await job.runner(file, plan, await printer.targetFor(file, plan), { explain: giveUp }),
+    }
+  }
 
   async function run(bytes: Buffer, state: StateMessage): Promise<{ lines: number; rows: number }> {
-    if (printing?.version !== state.version) {
-      const printer = new Printer(job, output, state.printer)
-      printing = { version: state.version, printer, target: await printer.targetFor(file, plan) }
-    }
-    const reader = createReader({ lines: 0, rows: 0, settings: state.reader })
-    const runner = await job.runner(file, plan, printing.target, { explain: giveUp })
+    if (line?.version !== state.version) line = await start(state)
+    const { reader, runner, printer } = line
+    const before = reader.checkpoint?.() ?? giveUp()
     for (const batch of batchesOf(bytes, reader)) if (!(await runner.run(batch))) giveUp()
-    const place = reader.checkpoint?.()
-    if (!place || !isDeepStrictEqual([place.settings, printing.printer.checkpoint()], [state.reader, state.printer]))
-      giveUp()
-    return place
+    const after = reader.checkpoint?.() ?? giveUp()
+    if (!isDeepStrictEqual([after.settings, printer.checkpoint()], [state.reader, state.printer])) giveUp()
+    return { lines: after.lines - before.lines, rows: after.rows - before.rows }
   }
 
   return async (bytes, state) => {
-    const place = await run(bytes, state).catch(() => (printing = undefined))
+    const counts = await run(bytes, state).catch(() => (line = undefined))
     output.flush()
     const written = collector.take()
-    return place && { output: written, lines: place.lines, rows: place.rows }
+    return counts && { output: written, ...counts }
   }
 }
 

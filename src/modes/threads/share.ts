@@ -38,7 +38,7 @@ export class SharedInput {
     private readonly sharing: Sharing,
     input: Input,
     plan: Plan,
-    private readonly relay: ReaderRelay,
+    private readonly reader: Reader,
     private readonly watcher: Watcher,
   ) {
     const { job, threads } = sharing
@@ -72,9 +72,9 @@ export class SharedInput {
   }
 
   private printWorkersResult({ number, bytes }: Piece): boolean {
-    const { pool, relay, leaveToWorkers } = this
+    const { pool, reader, leaveToWorkers } = this
     const { job, printer, output } = this.sharing
-    const place = relay.reader.checkpoint?.()
+    const place = reader.checkpoint?.()
     const printerState = place && printer.checkpoint()
     if (!place || !printerState) {
       pool.withdraw(number)
@@ -84,18 +84,12 @@ export class SharedInput {
     const done = pool.resultOf(number, { leaveToWorkers })
     if (!done) return false
     output.bytes(done.output)
-    relay.reader = relay.create({ ...place, lines: place.lines + done.lines, rows: place.rows + done.rows })
+    reader.advance?.(done.lines, done.rows)
     job.counter.yielded ||= done.output.length > 0
     this.counts.shared++
     this.watcher.progress?.(bytes.length)
     return true
   }
-}
-
-/** The main thread's reader, which is replaced by one further on whenever a worker has done a piece. */
-interface ReaderRelay {
-  reader: Reader
-  create: Awaited<ReturnType<Job['readerFactory']>>
 }
 
 /** The items that are left for the main thread. Call `close` when the input is done with. */
@@ -106,19 +100,13 @@ export async function sharedBatches(
   watcher: Watcher,
 ): Promise<{ batches: AsyncGenerator<Item[]>; close(): void }> {
   const { job } = sharing
-  const create = await job.readerFactory(input.file, plan)
-  const relay: ReaderRelay = { reader: create(), create }
-  const reader: Reader = {
-    push: text => relay.reader.push(text),
-    end: () => relay.reader.end(),
-    pause: () => relay.reader.pause?.() ?? [],
-  }
+  const reader = await job.reader(input.file, plan, watcher)
   const mayBeShort = input.size === undefined && job.settings.jobs === undefined
   let shared: SharedInput | undefined
   let chunks = 0
   function read(): ReturnType<ByteSource['read']> {
     if (!mayBeShort || ++chunks > WORTH_SHARING / CHUNK_SIZE)
-      shared ??= new SharedInput(sharing, input, plan, relay, watcher)
+      shared ??= new SharedInput(sharing, input, plan, reader, watcher)
     return shared ? shared.read() : input.read()
   }
   return { batches: textBatches({ ...input, read }, reader, job.settings, watcher), close: () => shared?.close() }
