@@ -12,6 +12,9 @@ const HEAD = '(function (exports, require, __filename, __dirname) {'
 const TAIL = '\n})'
 const aligned = offset => Math.ceil(offset / 8) * 8
 
+// Bytecode keeps the name that it was compiled under, which must not be a path on the machine that built it.
+const NAME = 'lambduh/dist/cli.js'
+
 function cachedScript() {
   let descriptor
   try {
@@ -21,7 +24,7 @@ function cachedScript() {
     const end = HEAD.length + size + TAIL.length
     const bytecode = cache.subarray(aligned(end))
     const { Script } = process.getBuiltinModule('node:vm')
-    const script = new Script(cache.toString('latin1', 0, end), { filename: bundle, cachedData: bytecode })
+    const script = new Script(cache.toString('latin1', 0, end), { filename: NAME, cachedData: bytecode })
     // V8 checks only the source's length, so compare it here, in the bytecode's memory: fresh pages cost more.
     const source = bytecode.subarray(0, fs.readSync(descriptor, bytecode))
     return source.length === size && source.equals(cache.subarray(HEAD.length, end - TAIL.length)) ? script : undefined
@@ -43,7 +46,7 @@ function run(script) {
 
 const script = cachedScript()
 // For the build, which writes the cache.
-module.exports = { bundle, cacheFile, HEAD, TAIL, aligned, run, script }
+module.exports = { NAME, bundle, cacheFile, HEAD, TAIL, aligned, run, script }
 
 if (script) run(script)
 else require(bundle)

@@ -25,10 +25,10 @@ for (const [name, text] of Object.entries(samples)) fs.writeFileSync(name, text)
 
 // Requiring the launcher runs a command, so give it the least to do.
 process.argv.splice(2, Infinity, '--version')
-const { bundle, cacheFile, HEAD, TAIL, aligned, run } = require('../../bin/duh.js')
+const { NAME, bundle, cacheFile, HEAD, TAIL, aligned, run } = require('../../bin/duh.js')
 const source = HEAD + fs.readFileSync(bundle, 'latin1') + TAIL
 if (/[\x80-\xff]/.test(source)) throw new Error(`${bundle} is not all ASCII, as the launcher needs it to be.`)
-const script = new Script(source, { filename: bundle })
+const script = new Script(source, { filename: NAME })
 
 process.setMaxListeners(0)
 process.on('beforeExit', () => {

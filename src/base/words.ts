@@ -12,7 +12,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let bestDistance = Math.max(1, Math.floor(word.length / 3)) + 1
   for (const candidate of candidates) {
     const distance = editDistance(simplify(word), simplify(candidate))
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance]
+    // A letter is more often left out than added, so of two equally near names the longer wins.
+    if (distance < bestDistance || (distance === bestDistance && best !== undefined && candidate.length > best.length))
+      [best, bestDistance] = [candidate, distance]
   }
   return best
 }

@@ -41,7 +41,12 @@ export async function explainTransform(setUp: SetUp, settings: Settings, files: 
     ...(await programRows(setUp)),
     ...(traits.readsOnly && traits.reads.length > 0 ? [['reads', `only ${traits.reads.join(', ')}`] as Row] : []),
     ['output', describeOutput(setUp, file, plan, settings)],
-    ['threads', `${threads} (${reason})`],
+    [
+      'threads',
+      options.nullInput
+        ? '1'
+        : `${threads} (${reason}${threads > 1 && source.spec.hasModules ? '; 1 if an rc file or module changes what it sees' : ''})`,
+    ],
   ])
   return 0
 }

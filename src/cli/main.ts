@@ -1,4 +1,5 @@
 import { DuhError } from '../base/errors'
+import { entryAt } from '../io/paths'
 import { exitCodeOf, report } from './report'
 import type { CommandName, Invocation } from './options'
 import { parseArguments } from './parse-arguments'
@@ -19,7 +20,8 @@ const commands: Record<CommandName, () => Promise<{ run: Command }>> = {
 
 async function dispatch(argv: string[]): Promise<number> {
   if (argv.length === 0) return (await import('./help')).showUsage()
-  const { command, ...invocation } = parseArguments(argv)
+  const asksForHelp = argv.length === 1 && argv[0] === 'help' && !entryAt('help')
+  const { command, ...invocation } = parseArguments(asksForHelp ? ['--help'] : argv)
   setColor(invocation.options.color)
   if (invocation.options.help) return (await import('./help')).showHelp(command, invocation)
   if (invocation.options.version) return (await import('./help')).showVersion()

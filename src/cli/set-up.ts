@@ -1,6 +1,8 @@
 import { loadDefaults } from '../config/defaults'
 import { findRcFiles, runRcFile } from '../config/rc-files'
 import type { Defaults } from '../config/settings'
+import { freeNames } from '../lambda/bindings'
+import { watchBuiltins } from '../lambda/builtins'
 import { compile, type Program } from '../lambda/compile'
 import { parseProgram, type ProgramSource, type ProgramSpec } from '../lambda/source'
 import { givenNamesOf, loadGivenNames, type GivenName } from './given-names'
@@ -27,19 +29,29 @@ export async function findSetUp(spec: ProgramSpec, options: Options): Promise<Se
   const constants = Object.fromEntries(
     givenNames.flatMap(({ name, flag, value }) => (flag === '--arg' ? [[name, value]] : [])),
   )
-  const source = parseProgram({ ...spec, constants, givenNames: givenNames.map(({ name }) => name), hasModules })
+  const source = parseProgram({
+    ...spec,
+    constants,
+    givenNames: givenNames.map(({ name }) => name),
+    hasModules,
+    altersScope: options.useAll !== undefined,
+  })
   return { options, defaults, rcFiles, givenNames, source }
 }
 
 /** Runs the rc files and `--begin`, and gives the steps. */
 export async function startProgram({ options, rcFiles, givenNames, source }: SetUp): Promise<Program> {
   shareOutput()
+  const hasChanged = source.spec.hasModules
+    ? watchBuiltins(source.forms.flatMap(form => freeNames(form.bindings)))
+    : undefined
   for (const file of rcFiles) await runRcFile(file)
   const given = await loadGivenNames(givenNames, options.useAll)
+  const spec = { ...source.spec, altersScope: source.spec.altersScope || hasChanged?.() }
   const values = givenNames.map(({ name }) => [name, { value: given.get(name), writable: true }] as const)
   const share = source.usesModules ? shareWithModules : undefined
   share?.(Object.fromEntries(values))
-  const program = await compile(source, { given, share })
+  const program = await compile({ ...source, spec }, { given, share })
   catchStrayErrors(program, options.debug)
   return program
 }

@@ -8,6 +8,13 @@ type Write = (chunk: string | Uint8Array, encoding?: unknown, callback?: unknown
 /** Deep enough to reach the user's code from inside a library. */
 const STACK_DEPTH = 60
 
+let beforeUserOutput: (() => void) | undefined
+
+/** Lets a run write the results that it holds back before the user's code prints. */
+export function onUserOutput(callback: (() => void) | undefined): void {
+  beforeUserOutput = callback
+}
+
 /** Makes what the user's code prints come out in order with the results. The streams stay unloaded until it does. */
 export function shareOutput(): void {
   Error.stackTraceLimit = STACK_DEPTH
@@ -17,6 +24,7 @@ export function shareOutput(): void {
     stdout.flush()
   }
   intercept('stdout', () => (chunk, encoding, callback) => {
+    beforeUserOutput?.()
     if (typeof chunk !== 'string') stdout.bytes(chunk)
     else if (typeof encoding === 'string') stdout.bytes(Buffer.from(chunk, encoding as BufferEncoding))
     else stdout.text(chunk)

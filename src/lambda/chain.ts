@@ -2,7 +2,7 @@ import type { Program } from './compile'
 import type { Mode } from './mode-names'
 import { KEEP, mapResult, meaningsByMode, verdictOf, type Call, type Meanings } from './results'
 import type { Step } from './steps'
-import { unknownTraits, type Traits } from './traits'
+import { unknownTraits, valueAlone, type Traits } from './traits'
 
 export interface ChainRules {
   mode: Mode
@@ -19,8 +19,7 @@ export function chainTraits({
   const all = [...steps, ...afterEach].map(step => step.traits)
   const identity: Traits = {
     ...unknownTraits,
-    usesIndex: false,
-    usesContext: false,
+    ...valueAlone,
     mayMutate: false,
     gives: 'verdicts',
     isIdentity: true,
@@ -45,7 +44,11 @@ export async function chain({ steps, source }: Program, rules: ChainRules): Prom
     calls.push(rules.filter && position === steps.length - 1 ? step.call : await withEdits(step, rules))
   const whole = calls.reduceRight((rest, first) => link(first, rest, meaningsByMode[rules.mode], rules.filter))
   const call = source.usesModules ? then(whole, runFuture) : whole
-  return rules.filter ? then(call, result => (result ? KEEP : undefined)) : call
+  if (!rules.filter) return call
+  const test = then(call, result => (result ? KEEP : undefined))
+  if (rules.mode === 'fields' || !steps.some(step => step.traits.mayMutate)) return test
+  // A filter keeps the item unchanged, whatever the function does to what it is handed.
+  return (value, index, context) => test(typeof value === 'object' ? structuredClone(value) : value, index, context)
 }
 
 function then(call: Call, change: (result: unknown) => unknown): Call {
@@ -67,11 +70,12 @@ function link(first: Call, rest: Call, meanings: Meanings, filter: boolean | und
 async function withEdits({ call, traits }: Step, { mode, rewriting }: ChainRules): Promise<Call> {
   const { yields } = traits
   if (yields === 'never') return call
-  if (yields === 'always') return (value, index, context) => mapResult(call(value, index, context), () => value)
+  if (yields === 'always')
+    return (value, index, context) => mapResult(call(value, index, context), () => asResult(value))
   const isData = mode === 'json' || mode === 'rows'
   if (yields === 'if-undefined' || (rewriting && (isData || mode === 'row' || mode === 'fields')))
     return (value, index, context) =>
-      mapResult(call(value, index, context), result => (result === undefined ? value : result))
+      mapResult(call(value, index, context), result => (result === undefined ? asResult(value) : result))
   if (!isData || !traits.mayMutate) return call
   const { sameData, toData } = await import('../formats/compare')
   return (value, index, context) => {
@@ -80,6 +84,11 @@ async function withEdits({ call, traits }: Step, { mode, rewriting }: ChainRules
       result === undefined && !sameData(before, value) ? value : result,
     )
   }
+}
+
+/** An argument of `null` or `false` that is yielded is data, not a request to drop it. */
+function asResult(argument: unknown): unknown {
+  return argument === null || argument === false ? KEEP : argument
 }
 
 interface Future {

@@ -10,6 +10,8 @@ export type Piece = string | { snippet: Snippet; start: number; end: number }
 /** Stands in for `import()`, which resolves from no folder in code that has no file. */
 export const IMPORT = '$import'
 
+export const EMPTY_SPREAD = '...{}, '
+
 export function textOf(pieces: readonly Piece[]): string {
   return pieces
     .map(piece => (typeof piece === 'string' ? piece : piece.snippet.text.slice(piece.start, piece.end)))
@@ -22,6 +24,16 @@ export function importsIn({ snippet }: Form): AnyNode[] {
     : []
 }
 
+/** In Node 20, `{ ...row, n }` gives every object a new hidden class, and is ten times slower than `{ ...{}, ...row, n }`. */
+function leadingSpreads({ snippet }: Form): AnyNode[] {
+  if (!snippet.text.includes('...')) return []
+  return descendants(snippet.tree).flatMap(node =>
+    node.type === 'ObjectExpression' && node.properties.length > 1 && node.properties[0].type === 'SpreadElement'
+      ? node.properties[0]
+      : [],
+  )
+}
+
 /** The user's statements, with a `return` around each of `returned`. */
 export function statements(form: Form, returned: readonly AnyNode[] = []): Piece[] {
   const { snippet } = form
@@ -31,6 +43,7 @@ export function statements(form: Form, returned: readonly AnyNode[] = []): Piece
       { at: snippet.text[end - 1] === ';' ? end - 1 : end, text: ')' },
     ]),
     ...importsIn(form).map(({ start }) => ({ at: start, text: IMPORT.replace('import', '') })),
+    ...leadingSpreads(form).map(({ start }) => ({ at: start, text: EMPTY_SPREAD })),
   ].sort((a, b) => a.at - b.at)
   let start = 0
   const pieces = insertions.flatMap(({ at, text }) => [{ snippet, start, end: (start = at) }, text])

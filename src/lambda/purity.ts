@@ -1,5 +1,5 @@
 import type { AnyNode, MemberExpression } from 'acorn'
-import type { Bindings, Reference } from './bindings'
+import { freeNames, type Bindings, type Reference } from './bindings'
 import { awaits, type Form } from './form'
 import type { ProgramSource } from './source'
 import { descendants, isFunction, staticKey, writtenBy } from './syntax-tree'
@@ -30,16 +30,22 @@ const MEMBERS: Record<string, (name: string) => boolean> = {
 const ESCAPES = /^(constructor|prototype|call|apply|bind|caller|__.*__)$/
 
 /** Why a program's calls might depend on each other, on their order or on the outside world; undefined if they cannot. */
-export function programImpurity({ spec, steps, forms, usesModules }: ProgramSource): string | undefined {
-  if (usesModules) return 'code from a module or an rc file may keep state'
+export function programImpurity({ spec, steps, forms }: ProgramSource): string | undefined {
+  if (steps.some(step => !step.form)) return 'code from a module may keep state'
+  if (spec.altersScope) return 'a module or an rc file has changed what the function sees'
   if (forms.length > steps.length) return '--begin, --end and --after-each share state with the function'
   const constants = new Set(Object.keys(spec.constants ?? {}))
-  if (spec.givenNames?.some(name => !constants.has(name))) return 'the function could change what --load has read'
-  const reason = forms.map(form => impurity(form, constants)).find(Boolean)
+  const loaded = forms
+    .flatMap(form => freeNames(form.bindings))
+    .find(name => spec.givenNames?.includes(name) && !constants.has(name))
+  const reason = loaded
+    ? `it uses ${loaded}`
+    : forms.map((form, at) => impurity(form, constants, at === 0)).find(Boolean)
   return reason && `the function may have state or side effects: ${reason}`
 }
 
-function impurity(form: Form, constants: ReadonlySet<string>): string | undefined {
+/** Only the first step's argument is sure to be fresh from the input. */
+function impurity(form: Form, constants: ReadonlySet<string>, isFirst: boolean): string | undefined {
   const { tree } = form.snippet
   if (form.kind === 'point-free') return 'its function is made at run time'
   if (form.kind === 'function' && tree.body.length > 1) return 'statements before the function may hold state'
@@ -51,11 +57,13 @@ function impurity(form: Form, constants: ReadonlySet<string>): string | undefine
     if (!constants.has(name) && !isHarmless(use, form.bindings)) return `it uses ${name}`
   }
   if (awaits(tree)) return 'it is asynchronous'
-  for (const node of descendants(tree)) {
-    const reason = reasonIn(node, form.bindings)
-    if (reason) return reason
-  }
-  return undefined
+  const nodes = descendants(tree)
+  const meetsErrors = nodes.some(
+    node => node.type === 'CatchClause' || (node.type === 'Identifier' && node.name.endsWith('Error')),
+  )
+  if (meetsErrors && nodes.some(node => node.type === 'MemberExpression' && staticKey(node) === 'stack'))
+    return 'it reads a stack trace'
+  return nodes.map(node => reasonIn(node, form.bindings, isFirst)).find(Boolean)
 }
 
 function isHarmless({ node }: Reference, { parents }: Bindings): boolean {
@@ -71,7 +79,7 @@ function isHarmless({ node }: Reference, { parents }: Bindings): boolean {
   return FUNCTIONS.has(node.name) && (parent?.type === 'CallExpression' || parent?.type === 'NewExpression')
 }
 
-function reasonIn(node: AnyNode, bindings: Bindings): string | undefined {
+function reasonIn(node: AnyNode, bindings: Bindings, isFirst: boolean): string | undefined {
   if (isFunction(node) && node.async) return 'it is asynchronous'
   if (node.type === 'FunctionExpression' || node.type === 'FunctionDeclaration') {
     const namesItself = bindings.references.some(use => use.declaration === node.id)
@@ -84,7 +92,9 @@ function reasonIn(node: AnyNode, bindings: Bindings): string | undefined {
   }
   if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression' && staticKey(node.callee) === undefined)
     return 'it calls a method that is chosen at run time'
-  const shared = writtenBy(node).some(target => target.type === 'MemberExpression' && !isOwn(target.object, bindings))
+  const shared = writtenBy(node).some(
+    target => target.type === 'MemberExpression' && !(isFirst && isOwn(target.object, bindings)),
+  )
   return shared ? 'it changes an object that other calls may see' : undefined
 }
 

@@ -28,6 +28,8 @@ export interface ProgramSpec {
   constants?: Record<string, string>
   /** `-M`, `--use-all` or an rc file has loaded code. */
   hasModules?: boolean
+  /** That code has replaced a built-in or a name that the steps use, or may have. */
+  altersScope?: boolean
   /** The first step has no input. */
   noInput?: boolean
   /** What a bare expression may call its input, if not the names of the modes. */

@@ -1,9 +1,10 @@
 import { DuhError, UsageError } from '../base/errors'
+import { assignedNames } from './bindings'
 import { traitsOfSource } from './function-traits'
 import type { LoadedModule } from './modules'
 import { KEEP, mapResult, type Call } from './results'
 import type { ProgramSpec, StepSource, UserFunction } from './source'
-import { traitsOf, unknownTraits, type Traits } from './traits'
+import { traitsOf, unknownTraits, valueAlone, type Traits } from './traits'
 
 export interface Step {
   call: Call
@@ -39,7 +40,7 @@ function plainStep({ form, kind }: StepSource, fn: UserFunction, { pass }: Progr
   const passed = kind === 'module' ? pass : undefined
   if (!form && !passed) return { call: fn, traits }
   const call: Call = passed ? value => fn(value, ...passed) : value => fn(value)
-  return { call, traits: { ...traits, usesIndex: false, usesContext: false } }
+  return { call, traits: { ...traits, ...valueAlone } }
 }
 
 function assertion({ call, traits }: Step, code: string, message: string | undefined): Step {
@@ -51,17 +52,21 @@ function assertion({ call, traits }: Step, code: string, message: string | undef
   }
   return {
     call: (value, index, context) => mapResult(call(value, index, context), check),
-    traits: { ...traits, yields: 'never', returnsNothing: false, gives: 'verdicts' },
+    traits: { ...traits, yields: 'never', gives: 'verdicts' },
   }
 }
 
 function notAFunction(source: StepSource, value: unknown): UsageError {
   const code = source.form?.snippet.code ?? ''
   const quoted = typeof value === 'string' && /^\s*['"`]/.test(code) && /=>|\b(line|row|json|text|fields)\b/.test(value)
+  const changesVariables = source.form !== undefined && assignedNames(source.form.bindings).length > 0
+  const remedy = changesVariables
+    ? `To run it for each line, write 'line => { ${code} }'.`
+    : "Name the input (line, row, json, x, ...), as in 'line => line.trim()', or pass -n to run code with no input."
   return new UsageError('invalid function: the code neither is a function nor uses its input', {
     details: code.split('\n'),
     hint: quoted
       ? 'The quotes arrived as part of the code. Leave out one pair; in cmd.exe, use double quotes.'
-      : "Name the input (line, row, json, x, ...), as in 'line => line.trim()', or pass -n to run code with no input.",
+      : remedy,
   })
 }

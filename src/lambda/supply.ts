@@ -38,7 +38,7 @@ export async function loadLodash(curried: boolean): Promise<Record<string, unkno
 /** JavaScript's and Node's globals, and what rc files added. The global `crypto` gives way to the core module. */
 export function isGlobal(name: string): boolean {
   if (name === 'crypto') return Object.prototype.toString.call(globalThis.crypto) !== '[object Crypto]'
-  return name in globalThis
+  return Object.hasOwn(globalThis, name)
 }
 
 /** Finds and loads a name that is neither the user's nor a global. `curried` asks for lodash/fp's version. */

@@ -46,8 +46,8 @@ export class Job {
 
   /** The only keys of its argument that anybody sees. */
   private get onlyKeys(): string[] | undefined {
-    const { readsOnly, reads, mayMutate, returnsNothing } = this.traits
-    return readsOnly && !mayMutate && !(returnsNothing && this.rewriting) ? reads : undefined
+    const { readsOnly, reads, mayMutate, yields } = this.traits
+    return readsOnly && !mayMutate && !(yields !== 'never' && this.rewriting) ? reads : undefined
   }
 
   plan(input: Input): Plan {

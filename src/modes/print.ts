@@ -21,6 +21,7 @@ export class PrintRun {
   private readonly printer: Printer
   private readonly pacer: Pacer
   private hinted = false
+  private inputCount = 0
   /** What `-s` has read so far. */
   private slurped: { file: string; plan: Plan; items: Item[][] } | undefined
 
@@ -34,6 +35,7 @@ export class PrintRun {
   }
 
   async files(files: readonly string[]): Promise<void> {
+    this.inputCount = files.length
     try {
       for (const file of files) if (!(await this.file(file))) break
       if (this.slurped) await this.whole(this.slurped.file, this.slurped.plan, this.slurped.items.flat())
@@ -50,6 +52,11 @@ export class PrintRun {
     } finally {
       this.printer.end()
     }
+  }
+
+  /** The function is about to print something itself, which must come after the results so far. */
+  catchUp(): void {
+    this.printer.settle()
   }
 
   /** Writes what is held back, when the process is about to end early. */
@@ -79,6 +86,8 @@ export class PrintRun {
     const { warn, progress } = job.listener
     // A table holds rows back to look ahead, so it must notice when the input pauses.
     const holdsBack = [plan.format, to].some(name => name && formats[name].table)
+    this.printer.readsOneTable =
+      this.inputCount === 1 && !plan.everySheet && plan.format !== undefined && formats[plan.format].table === true
     if (holdsBack) input.stopBlocking?.()
     const watcher: Watcher = { warn, progress, beforeWait: pacer.flush, onPause: holdsBack ? pacer.settle : undefined }
     if (plan.mode === 'row') watcher.onHeader = header => this.printer.sawHeader(header)

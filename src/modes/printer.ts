@@ -34,6 +34,8 @@ export function outputStyle(file: string, plan: Plan, settings: Settings): Style
 
 /** Prints results. Inputs that follow each other in one format share a writer, and so a table's header. */
 export class Printer {
+  /** The only input is a table, so every record that comes in has the same keys. */
+  readsOneTable = false
   private current: (Style & { writer: Writer }) | undefined
   private readonly settings: Settings
 
@@ -64,12 +66,15 @@ export class Printer {
   /** Somebody waits for the output, so write what a table's writer holds back, if the header can be known. */
   settle(): void {
     const { gives } = this.job.traits
-    if (gives !== 'anything' || this.settings.filter) this.current?.writer.settle?.()
+    const keepsKeys = gives === 'verdicts' || gives === 'argument' || this.settings.filter
+    if (keepsKeys ? this.readsOneTable : gives !== 'anything') this.current?.writer.settle?.()
   }
 
   /** A filter keeps a table's columns, so its header is printed even if no row is. */
   sawHeader(header: Item): void {
-    if (this.job.traits.gives === 'verdicts' || this.settings.filter) this.current?.writer.sawColumns?.(header)
+    const { gives, writes } = this.job.traits
+    const keepsColumns = gives === 'verdicts' || (gives === 'argument' && writes.length === 0) || this.settings.filter
+    if (keepsColumns) this.current?.writer.sawColumns?.(header)
   }
 
   end(): void {

@@ -20,13 +20,27 @@ const BINARY_SAMPLE = 8192
 /** How long a large file may keep the event loop, and so Ctrl-C, waiting. */
 const BREATH_MS = 50
 
-/** Writes the complete new bytes of a file to `sink`. `bytes` are its old ones, if the caller has read them. */
-export async function rewriteFile(job: Job, file: string, sink: ByteSink, bytes?: Buffer): Promise<Outcome> {
+export interface Original {
+  /** Its content, if the caller has read it. */
+  bytes: Buffer | undefined
+  /** The user named it, rather than a folder or a glob that holds it. */
+  isNamed: boolean
+}
+
+/** Writes the complete new bytes of a file to `sink`. */
+export async function rewriteFile(
+  job: Job,
+  file: string,
+  sink: ByteSink,
+  { bytes, isNamed }: Original,
+): Promise<Outcome> {
   const open = (): Promise<Input> => openInput(file, bytes ? bytesSource(bytes) : openBytes(file, true))
   const input = await open()
   try {
     const plan = job.plan(input)
-    if (isBinary(input, plan, job)) {
+    const isWorkbook = [plan.format, readableFormatOf(file)].some(name => name && formats[name].workbook)
+    if (isWorkbook && (isNamed || plan.format)) throw workbookRefusal(file)
+    if (isWorkbook || isBinary(input, plan, job)) {
       job.listener.warn('skipped: it is a binary file', { file })
       return 'binary'
     }
@@ -41,19 +55,19 @@ export async function rewriteFile(job: Job, file: string, sink: ByteSink, bytes?
 }
 
 function isBinary({ file, head }: Input, plan: Plan, { settings }: Job): boolean {
-  const named = readableFormatOf(file)
-  if (named && formats[named].workbook) return !plan.format
-  const isKnown = named ?? settings.from ?? settings.encoding ?? (file === '-' && plan.format)
+  const isKnown = readableFormatOf(file) ?? settings.from ?? settings.encoding ?? (file === '-' && plan.format)
   const sample = head.subarray(0, BINARY_SAMPLE)
   return !isKnown && looksBinary(settings.nulEndsLines ? sample.filter(byte => byte !== 0) : sample)
 }
 
+function workbookRefusal(file: string): DuhError {
+  return new DuhError('a workbook cannot be rewritten in place: its formulas and styles would be lost', {
+    at: { file },
+    hint: 'Write a new one with -o FILE.',
+  })
+}
+
 function refuseOtherFormat(file: string, { format }: Plan, { settings: { to } }: Job): void {
-  if (format && formats[format].workbook)
-    throw new DuhError('a workbook cannot be rewritten in place: its formulas and styles would be lost', {
-      at: { file },
-      hint: 'Write a new one with -o FILE.',
-    })
   if (to && to !== format)
     throw new UsageError(`a file keeps its format when it is rewritten, so --to ${to} cannot apply`, {
       at: { file },
@@ -72,12 +86,9 @@ async function rewriteText(
   const { file, head } = input
   const detected = detectEncoding(head, settings)
   const codec = await codecFor(detected.encoding, detected.markLength, reopen)
-  const output = new EncodedOutput(
-    sink,
-    codec,
-    file,
-    plan.format && !formats[plan.format].table ? settings.explicitEol : undefined,
-  )
+  // Lines and rows get their endings one by one, which leaves a line break inside a cell alone.
+  const convertsEol = plan.format ? !formats[plan.format].table : plan.mode === 'text'
+  const output = new EncodedOutput(sink, codec, file, convertsEol ? settings.explicitEol : undefined)
   const hadText = head.length > detected.markLength
   const eol = plan.format ? ((await eolOf(head, detected)) ?? settings.eol) : ''
   if (detected.markLength > 0) sink.write(head.subarray(0, detected.markLength))

@@ -35,6 +35,7 @@ describe('an exported script prints what the command prints', () => {
       `-e 'async function* (line) { yield line; yield 1n }' -e 'x !== "a" || null' -e 'path.join("/", String(x))'`,
       'abc',
     ],
+    [`'line => line.matchAll(/\\w/g)'`, 'abc'],
     [`'text => text.toUpperCase()'`, 'abc'],
     [`-r .s`, 'd.json'],
     [`-c 'json => { json.a.sort() }'`, '< d.json'],

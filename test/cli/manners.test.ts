@@ -30,6 +30,15 @@ describe('a wrong command line', () => {
       [`duh '*.json'`, '', fails(/duh \. '\*\.json'/, 2)],
       [`duh rows.csv`, '', fails(/rows\.csv: no such file/)],
       [`duh my-data.json`, '', fails(/my-data\.json: no such file/)],
+      [`echo old > out.csv; duh -o out.csv ./nope.json; cat out.csv`, 'old\n', warns(/no such file/)],
+      [`duh .eslintrc.json`, '', fails(/no such file/)],
+      [`duh .exports.json d.json`, '', fails(/Cannot read/)],
+      [`duh 'p*.csv'`, '', fails(/missing function before the pattern/, 2)],
+      [`duh abc 'line => line'`, '', fails(/before the files/, 2)],
+      [`duh --filer line abc`, '', fails(/--filter/, 2)],
+      [`duh -B n=0 'n++' abc`, '', fails(/line => \{ n\+\+ \}/, 2)],
+      [`duh '.a | keys' d.json`, '1\n', warns(/-P '\.a \| keys'/)],
+      [`duh '.a | 2' d.json`, '3\n'],
       [`duh ./data/2024.txt`, '', fails(/no such file/)],
       [`echo '{"csv":1}' | duh json.csv`, '1\n'],
       [`echo 5 > -1; echo 6 > -x; duh -- . -1 -x`, '5\n6\n'],
@@ -62,6 +71,12 @@ describe('a failing function', () => {
         `duh 'line => {\n  return JSON.parse(line)\n}' abc`,
         '',
         fails(/abc:1: .*\n {4}return JSON\.parse\(line\)\n +\^\n {2}line: "a"/),
+      ],
+      [`duh -n 'null.a'`, '', fails(/^duh: Cannot read(?!.*json:)/s)],
+      [
+        `cp -r "$PROJECT"/{bin,dist} .; ln -s "$PROJECT"/node_modules; node bin/duh.js 'line => nope' abc`,
+        '',
+        fails(/^(?!.*cli\.js)/s),
       ],
       [`duh 'line => { throw "stop" }' abc`, '', fails(/threw 'stop'/)],
       [`duh 'json => json.split(",")' d.json`, '', fails(/json mode the input is an object/)],
@@ -96,6 +111,11 @@ describe('streams', () => {
         `duh 'line => { child_process.execSync("echo -", { stdio: "inherit" }); return line }' abc | tr -d '\\n'`,
         '-a-b-c',
       ],
+      [
+        `duh 'row => { console.log(row.city); row.n = 1 }' people.csv`,
+        'Rome\nname,city,n\nAda,Rome,1\nOslo\n1984,Oslo,1\n',
+      ],
+      [`duh 'row => { console.log(1); if (row.name > 1) row.n = 1 }' people.csv | grep name`, 'name,city,n\n'],
       [live('{"a":1}', '{"a":2}', 'duh .a'), '1\n2\n'],
       [live('a', 'b', `duh 'async line => line'`), 'a\nb\n'],
       [live('a', 'b', `duh --concurrency 4 'line => new Promise(done => setTimeout(done, 5, line))'`), 'a\nb\n'],
@@ -114,6 +134,10 @@ describe('on a terminal', () => {
 
   test('false earns a hint', async () => {
     expect((await shown(`duh 'line => line < "b"' abc`)).text).toMatch(/^a\n.*--filter/)
+  })
+
+  test('a forgotten return earns a hint', async () => {
+    expect((await shown(`duh 'json => { a: json.a }' d.json`)).text).toContain('needs parentheses')
   })
 
   test('JSON is coloured unless NO_COLOR is set', async () => {

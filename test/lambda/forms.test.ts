@@ -103,6 +103,7 @@ describe('names in scope', () => {
         `duh -n -c '[typeof crypto.createHash, os.EOL, kebabCase("aB"), _.VERSION > "4", isNaN("a")]'`,
         '["function","\\n","a-b",true,true]\n',
       ],
+      [`duh -n 'toString(1)'`, '"1"\n'],
       [`duh -n -r --arg path=007 --arg 'size=a=b' 'path + size'`, '007a=b\n'],
       [
         `printf 'k,v\\na,1\\n' > t.csv; duh -n -c --load t=t.csv --load s=abc --load d=d.json '[t, s, d["x-y"]]'`,

@@ -68,6 +68,7 @@ describe('purity', () => {
     'line => { const box = { f: line.trim }; box.f.n = 1 }',
     'function self(line) { return (self.n = line) }',
     'function (line) { return this.n }',
+    'line => new Error().stack',
     'async line => line',
   ])('%s is not', code => expect(impurityOf(code)).toEqual(expect.any(String)))
 })
@@ -116,6 +117,15 @@ describe('threads give what one thread gives', () => {
     expect(one.out).not.toBe('')
     expect(several).toEqual(one)
     expect(/other threads did [1-9]/.test(box.sh(`duh --debug -j 2 ${args}`).err)).toBe(shared)
+  })
+
+  test.each([
+    ['global.unused = 1', true],
+    ['global.kebabCase = text => text', false],
+    ['String.prototype.trim = () => "x"', false],
+  ])('with an rc file that says %s', (code, shared) => {
+    const { err } = sandbox({ ...files, '.lambduh.js': code }).sh(`duh --debug -j 2 'kebabCase(line.trim())' app.log`)
+    expect(/other threads did [1-9]/.test(err)).toBe(shared)
   })
 
   test('from a pipe', () => {

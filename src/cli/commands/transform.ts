@@ -9,7 +9,7 @@ import { readableFormatOf } from '../../modes/plan'
 import { PrintRun } from '../../modes/print'
 import type { Listener, Settings } from '../../modes/settings'
 import { printEnds } from '../print-ends'
-import { blameWord, isDataFileName, noSuchFile } from '../missing-file'
+import { blameWord, isDataFileName, noSuchFile, refuseNonCode } from '../missing-file'
 import type { Invocation } from '../options'
 import { programSpecOf, type FunctionArguments } from '../program-spec'
 import { startProgress } from '../progress'
@@ -17,11 +17,14 @@ import { report } from '../report'
 import { findSetUp, startProgram } from '../set-up'
 import { inform, isTerminal, say, STDERR, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal'
 import { checkCombination, checkFiles, rewrites } from '../transform-checks'
+import { onUserOutput } from '../user-process'
+import { hintAtSilence, warnOfBar } from '../slips'
 import { outputFileOf, settingsOf } from '../transform-settings'
 
 export async function run(invocation: Invocation): Promise<number> {
   const { options, args } = invocation
   const parts = programSpecOf(options, args, options.nullInput && args.length === 1 ? 'always' : 'unless-path')
+  if (!options.nullInput) refuseNonCode(parts.word, parts.args)
   try {
     return await transform(invocation, parts)
   } catch (error) {
@@ -35,7 +38,7 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   const toScreen = outputFileOf(options) === undefined && !rewrites(options)
   const settings: Settings = { ...settingsOf(options, setUp.defaults), color: toScreen && usesColor(STDOUT) }
   if (options.export) return (await import('../export/export')).printScript(invocation, setUp, settings, args)
-  if (isDataFileName(word) && args.length === 0 && !options.nullInput && (isTerminal(STDIN) || !toScreen))
+  if (isDataFileName(word) && args.length === 0 && !options.nullInput && (options.inPlace || isTerminal(STDIN)))
     throw noSuchFile(word)
   checkCombination(options, settings, args)
   if (options.nullInput && spec.steps.length === 0 && !spec.begin && !spec.end)
@@ -44,6 +47,7 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   checkFiles(options, files)
   if (options.explain) return (await import('../explain')).explainTransform(setUp, settings, files)
 
+  warnOfBar(setUp.source)
   const reportFault = (fault: DuhError): void => report(fault, options.debug)
   faults.forEach(reportFault)
   if (faults.length > 0 && !toScreen) return 1
@@ -51,7 +55,10 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   if (options.debug) listener.debug = message => say(`duh: ${message}\n`)
   const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
   const finish = (): Promise<void> => {
-    if (isDataFileName(word) && !job.counter.yielded && !spec.end) throw noSuchFile(word)
+    const { yielded, count } = job.counter
+    // A shorthand such as .exports.json may rightly find nothing.
+    if (isDataFileName(word) && !yielded && !spec.end && (count === 0 || !word.startsWith('.'))) throw noSuchFile(word)
+    hintAtSilence(job)
     return printEnds(job.program, settings)
   }
   if (rewrites(options)) return rewrite(invocation, job, files, finish)
@@ -74,6 +81,7 @@ async function print(job: Job, files: readonly string[], output: TextOutput): Pr
   const progress = output === stdout && isTerminal(STDOUT) ? undefined : byteProgress(files)
   job.listener.progress = progress?.advance
   const abandon = (): void => run.abandon()
+  if (output === stdout) onUserOutput(() => run.catchUp())
   process.prependListener('exit', abandon)
   try {
     if (job.program.source.spec.noInput) await run.value(undefined, 'json')
@@ -101,9 +109,10 @@ async function rewrite(
     import('../change-files'),
     import('../../modes/rewrite'),
   ])
+  const named = new Set(invocation.args)
   return rewriteFiles(
     files,
-    { rewrite: (file, sink, bytes) => rewriteFile(job, file, sink, bytes), finish },
+    { rewrite: (file, sink, bytes) => rewriteFile(job, file, sink, { bytes, isNamed: named.has(file) }), finish },
     invocation,
   )
 }

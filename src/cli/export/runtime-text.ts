@@ -17,9 +17,15 @@ interface Runtime {
 const READ_TEXT = String.raw`
 async function* readText(file) {
   const decoder = new TextDecoder('utf-8', { fatal: true })
-  for await (const chunk of file === '-' ? process.stdin : fs.createReadStream(file))
-    yield decoder.decode(chunk, { stream: true })
-  yield decoder.decode()
+  try {
+    for await (const chunk of file === '-' ? process.stdin : fs.createReadStream(file))
+      yield decoder.decode(chunk, { stream: true })
+    yield decoder.decode()
+  } catch (error) {
+    console.error(file + ':', error.syscall ? error.message : 'this script reads only UTF-8; duh itself reads more')
+    if (!error.syscall) process.exit(1)
+    process.exitCode = 1
+  }
 }
 `
 
@@ -40,13 +46,13 @@ async function* readLines(file) {
 
 const READ_JSON = String.raw`
 /** The documents of a text, or undefined if JSON.parse would refuse it or lose a digit, a spelling or a key order. */
-function parsePlain(text) {
+function parsePlain(text, exact) {
   const documents = []
   let depth = 0, start = 0, line = 1
   try {
     for (const { 0: token, index } of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"(?:\s*:)?|[\w.+-]+|[^\s,]/g)) {
-      if (/^"\d+"\s*:/.test(token) || (/^[-\d]/.test(token) && String(Number(token)) !== token)) return undefined
-      if (/^-?\d{16,}$/.test(token)) return undefined
+      const isOdd = /^"\d+"\s*:/.test(token) || (/^[-\d]/.test(token) && String(Number(token)) !== token)
+      if ((exact && isOdd) || (/^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)))) return undefined
       if (token === '{' || token === '[') depth++
       if (token === '}' || token === ']') depth--
       if (depth > 0) continue
@@ -63,22 +69,27 @@ function parsePlain(text) {
 /** Each file's documents. Any other input, such as YAML or CSV, is handed to duh. */
 function readDocuments(files) {
   const inputs = files.map(file => fs.readFileSync(file === '-' ? 0 : file))
-  const documents = inputs.map((bytes, at) => {
-    const isOther = /\.(ndjson|jsonl|[ct]sv|ya?ml|toml|gron)$/i.test(files[at]) || bytes.includes(0)
-    return isOther || !Buffer.from(String(bytes)).equals(bytes) ? undefined : parsePlain(String(bytes).replace(/^\ufeff/, ''))
+  const parse = exact => inputs.map((bytes, at) => {
+    const isOther = /\.(ndjson|jsonl|[ct]sv|ya?ml|toml|gron)$/i.test(files[at]) || !Buffer.from(String(bytes)).equals(bytes)
+    return isOther ? undefined : parsePlain(String(bytes).replace(/^\ufeff/, ''), exact)
   })
+  let documents = parse(true)
   if (documents.every(Boolean)) return documents
   const stdio = ['pipe', 'inherit', 'inherit']
   const { status } = child_process.spawnSync('duh', [...command, '--', ...files], { input: inputs[files.indexOf('-')], stdio })
-  if (status === null) throw new Error('the input is more than plain JSON, which takes the duh command')
-  process.exit(status)
+  if (status !== null) process.exit(status)
+  // Without duh, 1.0 is written as 1, and integer-like keys come first.
+  documents = parse(false)
+  if (documents.every(Boolean)) return documents
+  console.error('the input is more than plain JSON, which takes the duh command')
+  process.exit(1)
 }
 `
 
 const WRITE = String.raw`
 function plain(value) {
   if (value instanceof Map) return Object.fromEntries(value)
-  if (value instanceof Set) return [...value]
+  if (typeof value === 'object' && value?.[Symbol.iterator] && !value.toJSON) return [...value]
   return value instanceof Date ? value.toJSON() : value
 }
 
@@ -88,6 +99,7 @@ function toJson(value, spaces) {
 }
 
 function toLine(value, spaces) {
+  if (Buffer.isBuffer(value)) return String(value)
   return (typeof plain(value) === 'object' ? toJson(value, spaces) : String(plain(value))) + eol
 }
 
@@ -112,14 +124,13 @@ async function* resultsOf(steps, value, index, context, at = 0) {
 }
 `
 
-const EACH_LINE =
-  "Array.isArray(plain(value)) ? plain(value).filter(part => part != null).map(part => toLine(part)).join('') : "
+const EACH_LINE = "Array.isArray(value) ? value.filter(part => part != null).map(part => toLine(part)).join('') : "
 
 const formats: Record<StandaloneMode, (settings: Settings) => string> = {
   line: () => `${EACH_LINE}toLine(value)`,
   lines: () => `${EACH_LINE}toLine(value, indent)`,
   text: () => "typeof value === 'string' ? value : toLine(value, indent)",
-  json: ({ raw }) => `${raw ? "typeof plain(value) === 'string' ? toLine(value) : " : ''}toJson(value, indent) + eol`,
+  json: ({ raw }) => `${raw ? "typeof value === 'string' ? toLine(value) : " : ''}toJson(value, indent) + eol`,
 }
 
 function itemsText(mode: StandaloneMode): string {
@@ -139,7 +150,7 @@ function inputsText({ mode, settings: { slurp } }: Runtime): string {
 }
 
 function mainText({ settings: { filter, quiet } }: Runtime): string {
-  const output = filter ? 'format(value)' : 'result instanceof Uint8Array ? result : format(result)'
+  const output = filter ? 'format(plain(value))' : 'result instanceof Uint8Array ? result : format(plain(result))'
   const print = quiet ? '' : `\n        ${filter ? 'if (result) ' : ''}await write(${output})`
   return `
 async function main() {

@@ -1,5 +1,5 @@
 import { chainTraits } from '../../lambda/chain'
-import { bareFunction, evaluation, importsIn, textOf, type Piece } from '../../lambda/code-text'
+import { bareFunction, EMPTY_SPREAD, evaluation, importsIn, textOf, type Piece } from '../../lambda/code-text'
 import type { Form } from '../../lambda/form'
 import { neededNames, type ProgramSource } from '../../lambda/source'
 import { staticTraits } from '../../lambda/static-traits'
@@ -67,7 +67,7 @@ async function coreModulesOf(source: ProgramSource): Promise<string[] | undefine
 
 /** `(line) => { return (code) }` reads better as `(line) => (code)`. */
 function tidy({ snippet }: Form, pieces: Piece[]): string {
-  const text = textOf(pieces)
+  const text = textOf(pieces.filter(piece => piece !== EMPTY_SPREAD))
   return snippet.tree.body.length === 1 ? text.replace(/^(.* =>) \{\nreturn (\(.*\))\n\}$/, '$1 $2') : text
 }
 
