@@ -25,7 +25,7 @@ export function plain(value: unknown): unknown {
   if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return value
   switch (Object.prototype.toString.call(value).slice(8, -1)) {
     case 'Map':
-      return Object.fromEntries(value as Map<string, unknown>)
+      return objectOf(value as Map<unknown, unknown>)
     case 'String':
     case 'Number':
     case 'Boolean':
@@ -36,6 +36,49 @@ export function plain(value: unknown): unknown {
     default:
       return Symbol.iterator in value ? Array.from(value as Iterable<unknown>) : value
   }
+}
+
+function objectOf(map: Map<unknown, unknown>): object {
+  const names = keyNames(map)
+  return Object.fromEntries(Array.from(map.values(), (value, index) => [names[index], value]))
+}
+
+/** A Map's keys as text, each different from the others. A string keeps its name, and an object is named by its JSON. */
+export function keyNames(map: Map<unknown, unknown>): string[] {
+  const others = new Set<string>()
+  const taken = { has: (name: string): boolean => map.has(name) || others.has(name) }
+  const suffixes = new Map<string, number>()
+  return Array.from(map.keys(), key => {
+    if (typeof key === 'string') return key
+    const name = freeName(keyText(key), taken, suffixes)
+    others.add(name)
+    return name
+  })
+}
+
+function keyText(key: unknown): string {
+  if (!isContainer(key)) return String(key)
+  const asJson = (_: string, part: unknown): unknown =>
+    part instanceof Map || part instanceof Set
+      ? [...part]
+      : typeof part === 'bigint' || part instanceof RegExp
+        ? String(part)
+        : part
+  try {
+    const json = JSON.stringify(key, asJson) ?? 'null'
+    return json.startsWith('"') ? (JSON.parse(json) as string) : json
+  } catch {
+    return '[Circular]'
+  }
+}
+
+/** `name`, or else the first of `name_2`, `name_3`... that is not taken. `suffixes` saves counting up again. */
+export function freeName(name: string, taken: { has(name: string): boolean }, suffixes?: Map<string, number>): string {
+  if (!taken.has(name)) return name
+  let suffix = suffixes?.get(name) ?? 2
+  while (taken.has(`${name}_${suffix}`)) suffix++
+  suffixes?.set(name, suffix)
+  return `${name}_${suffix}`
 }
 
 /** A step of a path as JavaScript: `.name`, `["x-y"]`, `[0]`. */

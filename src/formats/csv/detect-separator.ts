@@ -1,5 +1,6 @@
 import { rowsOf, type Sample, type ScannedRow } from './sample'
 import { unquote, type Syntax } from './scan'
+import { hasOnlyStrayQuotes } from './stray-quotes'
 
 export interface Detected {
   syntax: Syntax
@@ -21,7 +22,7 @@ interface Trial {
   evenness: number
 }
 
-const SEPARATORS = [',', ';', '\t', '|']
+export const SEPARATORS = [',', ';', '\t', '|']
 const NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' }
 const MOST_ROWS = 100
 
@@ -39,6 +40,7 @@ export function syntaxFor(sample: Sample, separator: string, newline: string): S
   if (separator !== '\t') return { separator, newline, quotes: 'strict' }
   // A program that leaves some quotes bare does not quote at all, unless its rows only line up with quotes.
   const quoted = tryOut(sample, { separator, newline, quotes: 'lenient' })
+  if (hasOnlyStrayQuotes(sample, quoted.syntax)) return { separator, newline, quotes: 'none' }
   if (quoted.trouble === 0) return quoted.syntax
   const bare = tryOut(sample, { separator, newline, quotes: 'none' })
   const escapes = quoted.rows.some(row => row.cells.some(cell => unquote(cell, quoted.syntax)?.includes('"')))

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../format'
-import { findHeader, TITLE_SAMPLE, warnOfTitle } from '../table/title'
+import { findHeader, TITLE_SAMPLE, warnOfHeader } from '../table/title'
 import { detectSeparator, syntaxFor } from './detect-separator'
 import { detectNumbers, styleOfMark, type NumberStyle } from './numbers'
 import { rowsOf, type Sample, type ScannedRow } from './sample'
@@ -13,6 +13,8 @@ export const USUAL_SEPARATOR: Record<Kind, string> = { csv: ',', tsv: '\t' }
 export interface Dialect extends Syntax {
   kind: Kind
   numbers: NumberStyle
+  /** How many cells the table's first row has. */
+  width: number
   /** Every separator has a blank after it, so blanks around a cell are not part of it. */
   padded: boolean
   /** Which cells are in quotes though they need none. */
@@ -46,7 +48,8 @@ export function detect(
   if (patient && rows.length < TITLE_SAMPLE) return undefined
   const texts = rows.map(({ number, cells }) => ({ number, cells: cells.map(cell => cellText(cell, syntax)) }))
   const hasHeader = options.header !== false && options.unit !== 'cell'
-  const first = hasHeader && options.headerRow === undefined && rows[0]?.cells.length ? findHeader(texts) : 0
+  const choice = hasHeader && options.headerRow === undefined && rows[0]?.cells.length ? findHeader(texts) : undefined
+  const first = choice?.header ?? 0
   const firstRow = options.headerRow ?? rows[first]?.number ?? 1
   const table = rows.slice(first)
   const padded = !options.strings && isPadded(table)
@@ -60,10 +63,11 @@ export function detect(
 
   const at = { file: options.file }
   if (doubt) options.warn(doubt, at)
-  if (first > 0) warnOfTitle(texts[0], firstRow, options.warn, at)
+  if (choice) warnOfHeader(texts, choice, options.warn, at)
   const quoted = quotedCells(table, syntax)
   const found = options.guessed && syntax.separator === '\t' ? 'tsv' : kind
-  return { dialect: { ...syntax, kind: found, numbers: style, padded, quoted }, preamble: preamble.length, firstRow }
+  const dialect = { ...syntax, kind: found, numbers: style, width: table[0]?.cells.length ?? 0, padded, quoted }
+  return { dialect, preamble: preamble.length, firstRow }
 }
 
 /** A line break inside quotes says nothing: Excel for Mac ends rows with CR and breaks lines in a cell with LF. */

@@ -2,9 +2,11 @@ import type { Warn } from '../../base/errors'
 import { spellNumber, type Layout } from '../layout'
 import type { Scalar } from '../table/columns'
 import type { Row } from '../table/row'
+import { SEPARATORS } from './detect-separator'
 import type { Dialect } from './dialect'
 import { plainDecimal } from './numbers'
 import { CsvRow } from './row'
+import { unquote } from './scan'
 
 export interface Style extends Pick<Dialect, 'separator' | 'quotes' | 'padded'> {
   /** The decimal mark. */
@@ -50,9 +52,9 @@ export class CellEncoder {
     return padded && text !== text.trim()
   }
 
-  /** Cells that are already quoted, as a line. A lone empty cell must not look like an empty row. */
-  join(cells: readonly string[]): string {
-    if (cells.length === 1) return cells[0].trim() === '' ? this.quote(cells[0], true) : cells[0]
+  /** Cells that are already quoted, as a line. `stoodAlone`: the one cell was a whole line of its file too. */
+  join(cells: readonly string[], stoodAlone = false): string {
+    if (cells.length === 1) return this.misleadsAlone(cells[0], stoodAlone) ? this.quote(cells[0], true) : cells[0]
     const { separator, padded } = this.style
     let line = cells[0] ?? ''
     for (let column = 1; column < cells.length; column++) {
@@ -60,6 +62,14 @@ export class CellEncoder {
       line += padded && /^[^ ]/.test(cell) ? `${separator} ${cell}` : separator + cell
     }
     return line
+  }
+
+  /** As a whole line, it would look like an empty row, or like several cells with another separator. */
+  private misleadsAlone(cell: string, stoodAlone: boolean): boolean {
+    if (cell.trim() === '') return true
+    const { quotes, mark } = this.style
+    if (stoodAlone || quotes === 'none' || !SEPARATORS.some(separator => cell.includes(separator))) return false
+    return unquote(cell, this.style) === undefined && !(mark === ',' && /^-?\d+,\d+$/.test(cell))
   }
 
   private guard(text: string, origin: Row | undefined): string {

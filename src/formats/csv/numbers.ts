@@ -88,3 +88,8 @@ export function plainDecimal(number: number): string {
   const [digits, exponent] = text.replace(/^-|\./g, '').split('e-')
   return `${number < 0 ? '-' : ''}0.${'0'.repeat(Number(exponent) - 1)}${digits}`
 }
+
+/** True for what `String` makes of a finite number. */
+export function isNumberText(value: unknown): boolean {
+  return typeof value === 'string' && value.charCodeAt(0) <= ZERO + 9 && String(Number(value)) === value
+}

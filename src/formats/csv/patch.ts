@@ -3,6 +3,7 @@ import type { EditOptions } from '../format'
 import type { Scalar } from '../table/columns'
 import type { Dialect } from './dialect'
 import { CellEncoder, styleOf } from './encode'
+import { isNumberText } from './numbers'
 import type { CsvRow, CsvTable } from './row'
 import { scanRecord, unquote } from './scan'
 
@@ -39,7 +40,7 @@ export class RowPatcher {
       const cell = kept[column] ? old : this.encodeLike(old, text, value)
       return this.dialect.padded && column === 0 && from !== 0 ? cell.trimStart() : cell
     })
-    const line = this.encoder.join(cells)
+    const line = this.encoder.join(cells, kept[0] && row?.length === 1)
     this.verify(line, texts, row)
     return line
   }
@@ -65,6 +66,8 @@ export class RowPatcher {
   }
 }
 
+/** `String(cell)` counts as the cell, since the function never saw how the file spelled that number. */
 export function holds(row: CsvRow, column: number, value: Scalar): boolean {
-  return typeof value === 'number' ? Object.is(row.cell(column), value) : row.textAt(column) === (value ?? '')
+  if (typeof value === 'number') return Object.is(row.cell(column), value)
+  return row.textAt(column) === (value ?? '') || (isNumberText(value) && String(row.cell(column)) === value)
 }

@@ -6,6 +6,7 @@ import { noSuchHeader } from '../table/title'
 import type { Dialect } from './dialect'
 import { CsvRow, CsvTable } from './row'
 import { contentEnd, isEmptyRow, scanRecord, type Scanned } from './scan'
+import { swallowsRows } from './stray-quotes'
 
 export type Role = 'header' | 'data' | 'other'
 
@@ -27,6 +28,7 @@ export class Records {
   /** Rows before this one are passed over. 0 once the table has begun. */
   private firstRow: number
   private readonly hasHeader: boolean
+  private warned = false
 
   constructor(
     { lines, rows, settings }: Checkpoint,
@@ -87,7 +89,19 @@ export class Records {
     const row = new CsvRow(this.table, text.slice(start, end), cells, this.lines + 1, ++this.rows)
     this.lines += 1 + countOf(this.table.dialect.newline, row.source)
     if (fault) row.fault = this.quoteFault(text, start, fault)
+    else if (this.lines > row.line) this.checkLongRow(row)
     return row
+  }
+
+  private checkLongRow({ source, line }: CsvRow): void {
+    const { dialect } = this.table
+    if (this.warned || dialect.quotes !== 'lenient' || !swallowsRows(source, dialect.width, dialect)) return
+    this.warned = true
+    this.options.warn(
+      `quotes join lines ${line} to ${this.lines} into one row, though each could be a row of its own; ` +
+        `if the quotes are plain text, read the file in fields mode (-F '\\t')`,
+      { file: this.options.file, line },
+    )
   }
 
   private take(row: CsvRow, items: Item[]): Role {

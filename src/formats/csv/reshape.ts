@@ -47,8 +47,8 @@ export class Reshaper {
     const wanted: Wanted[] = []
     for (const key in data) {
       const value = data[key]
-      if (key !== names[wanted.length] || (typeof value !== 'string' && typeof value !== 'number')) return undefined
-      wanted.push({ value, from: wanted.length })
+      if (key !== names[wanted.length] || (typeof value !== 'string' && !Number.isFinite(value))) return undefined
+      wanted.push({ value: value as Scalar, from: wanted.length })
     }
     return wanted.length === names.length ? wanted : undefined
   }

@@ -1,8 +1,10 @@
 import { DuhError } from '../../base/errors'
 import type { Output } from '../../io/sink'
 import type { EditOptions } from '../format'
+import { isNonFinite } from '../non-finite'
 import { HEADER_SAMPLE } from '../table/columns'
 import { Header } from '../table/header'
+import { describeNonFinite, nonFiniteCell } from '../table/non-finite'
 import { asScalar } from '../table/writer'
 import { isRecord, plain } from '../values'
 import { RowPatcher } from './patch'
@@ -51,6 +53,7 @@ export class Rewriter {
     const data = plain(value)
     if (!shape && Array.isArray(data)) {
       const wanted = Array.from(data.length > 0 ? data : [''], (cell, from) => ({ value: asScalar(cell), from }))
+      for (const { value, from } of wanted) if (isNonFinite(value)) this.refuseIfNew(value, row, from)
       return this.inTurn(() => this.patcher.patch(row, wanted), ending)
     }
     if (!shape || !isRecord(data)) throw this.notARow(row)
@@ -58,6 +61,7 @@ export class Rewriter {
     if (wanted) return this.inTurn(() => this.patcher.patch(row, wanted), ending)
     const flat = shape.flatten(value, data)
     if (flat.size === 0) throw this.notARow(row)
+    for (const [{ path }, cell] of flat) if (isNonFinite(cell)) this.refuseIfNew(cell, row, path.join('.'))
     this.inTurn(() => shape.line(row, flat), ending)
     if (++this.heldRecords === this.mostHeld) this.settle()
   }
@@ -82,6 +86,11 @@ export class Rewriter {
     }
     if (this.held) this.held.push(write)
     else write()
+  }
+
+  private refuseIfNew(number: number, row: CsvRow | undefined, column: string | number): void {
+    const description = describeNonFinite(number, row, column)
+    if (description) throw nonFiniteCell(description, { file: this.options.file, line: row?.line })
   }
 
   private notARow(row: CsvRow | undefined): DuhError {

@@ -115,7 +115,7 @@ function startsWithQuotation(cell: string): boolean {
 }
 
 /** The text inside a cell's quotes, or undefined if it is not a quoted cell. */
-export function unquote(cell: string, { quotes }: Syntax): string | undefined {
+export function unquote(cell: string, { quotes }: Pick<Syntax, 'quotes'>): string | undefined {
   if (quotes === 'none' || cell === '') return undefined
   let opened = 0
   while (opened < cell.length - 1 && cell.charCodeAt(opened) === SPACE) opened++

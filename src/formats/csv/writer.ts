@@ -7,6 +7,8 @@ import type { Row } from '../table/row'
 import { TableWriter, type Target } from '../table/writer'
 import { USUAL_SEPARATOR, type Dialect, type Kind } from './dialect'
 import { CellEncoder, styleOf, type Style } from './encode'
+import { isNumberText } from './numbers'
+import { holds } from './patch'
 import { CsvRow } from './row'
 
 interface Progress {
@@ -33,6 +35,7 @@ export class CsvWriter extends TableWriter<string> {
 
   override write(value: unknown, origin?: Item): void {
     this.lines.follow(origin?.parts?.[0] ?? origin)
+    if (this.held.length === 0 && this.lines.stoodAlone.size > 0) this.lines.stoodAlone.clear()
     super.write(value, origin)
   }
 
@@ -71,6 +74,8 @@ class CsvLines implements Target<string> {
   readonly empty = ''
   /** Chosen by the first result. */
   style: Style | undefined
+  /** Unchanged cells from a table of one column, until their rows are written. */
+  readonly stoodAlone = new Set<string>()
   private encoder!: CellEncoder
 
   constructor(
@@ -102,12 +107,14 @@ class CsvLines implements Target<string> {
   cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
     const { encoder } = this
     if (column !== -1 && origin instanceof CsvRow) {
+      const isAlone = origin.table.dialect.width === 1
       // In a row without quotes, ordinary text comes out the same whether or not it was changed.
-      if (typeof value === 'string' && origin.bare && encoder.isOrdinary(value)) return value
-      const text = origin.textAt(column)
-      if (text === value || (typeof value === 'number' && Object.is(origin.table.valueOf(text, origin.line), value))) {
-        if (this.canCopy(origin)) return origin.bare ? text : origin.sourceAt(column)
-        return encoder.quote(typeof value === 'number' ? text.replace(/[.,]/, encoder.style.mark) : text)
+      if (typeof value === 'string' && origin.bare && !isAlone && encoder.isOrdinary(value) && !isNumberText(value))
+        return value
+      if (value !== undefined && value !== null && holds(origin, column, value)) {
+        if (!this.canCopy(origin)) return this.converted(origin, column)
+        if (isAlone) this.stoodAlone.add(origin.sourceAt(column))
+        return origin.sourceAt(column)
       }
     }
     return encoder.quote(encoder.text(value, origin, layout))
@@ -127,7 +134,7 @@ class CsvLines implements Target<string> {
   }
 
   row(cells: string[]): void {
-    const line = this.encoder.join(cells)
+    const line = this.encoder.join(cells, cells.length === 1 && this.stoodAlone.has(cells[0]))
     this.line(this.encoder.style.padded ? line.replace(/^ +/, '') : line)
   }
 
@@ -138,6 +145,13 @@ class CsvLines implements Target<string> {
 
   line(text: string): void {
     this.output.text(text + this.options.eol)
+  }
+
+  /** An unchanged cell of a file that was saved in another way. */
+  private converted(row: CsvRow, column: number): string {
+    const { encoder } = this
+    const text = row.textAt(column)
+    return encoder.quote(typeof row.cell(column) === 'number' ? text.replace(/[.,]/, encoder.style.mark) : text)
   }
 
   /** `--separator` and `--decimal` describe the input where that is CSV or TSV, and else the output. */

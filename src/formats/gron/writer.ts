@@ -1,6 +1,8 @@
 import type { Output } from '../../io/sink'
 import { palette } from '../colors'
 import type { WriteOptions, Writer } from '../format'
+import { isNonFinite, notJson } from '../non-finite'
+import type { Trail } from '../trail'
 import { flatten, type Assignment } from './flatten'
 import { notationFor, valueText } from './notation'
 
@@ -12,7 +14,8 @@ export function gronWriter(output: Output, options: WriteOptions): Writer {
   const byRecord = options.unit === 'record'
   let count = 0
 
-  function emit({ path, data, layout, isStub }: Assignment): void {
+  function emit({ path, data, layout, isStub }: Assignment, trail?: Trail): void {
+    if (options.wholeFile && isNonFinite(data, layout)) throw notJson(data, trail?.path ?? [])
     // The dotted root needs a line only to tell one document from the one before.
     if (isStub && path === '.' && count === 0) return
     output.text(`${colors.key(path)} = ${valueText(data, layout, colors)}${ending}`)

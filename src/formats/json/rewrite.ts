@@ -1,6 +1,7 @@
-import { DuhError, type Place, type Warn } from '../../base/errors'
+import type { Place, Warn } from '../../base/errors'
 import { sameData, toData } from '../compare'
-import { isContainer, pathText, type Path } from '../values'
+import { findNonFinite, notJson } from '../non-finite'
+import { unwritable } from '../splice/verify'
 import { valueEnd } from './entries'
 import { parseValue } from './item'
 import { Patcher, readsAs } from './patch'
@@ -38,21 +39,7 @@ export function writeAnew(value: unknown, site: Site): string {
   return readsAs(text, data) ? text : refuse(data, site.at)
 }
 
-/** JSON would turn NaN or Infinity into null, and a file should not get that unasked. */
 function refuse(data: unknown, at: Place): never {
-  const [path, number] = findNonFinite(data, []) ?? [[], 'the result']
-  throw new DuhError(`JSON cannot hold ${number}, at ${pathText(path)}`, {
-    at,
-    hint: 'Arithmetic on a missing key gives NaN. Set a finite number, a string or null there.',
-  })
-}
-
-function findNonFinite(data: unknown, path: Path): [Path, number] | undefined {
-  if (typeof data === 'number' && !Number.isFinite(data)) return [path, data]
-  if (!isContainer(data)) return undefined
-  for (const [key, child] of Array.isArray(data) ? data.entries() : Object.entries(data)) {
-    const found = findNonFinite(child, [...path, key])
-    if (found) return found
-  }
-  return undefined
+  const [found] = findNonFinite(data)
+  throw found ? notJson(found[1], found[0], at) : unwritable('JSON', at)
 }

@@ -1,14 +1,17 @@
 import { MAX_NESTING, tooLong } from '../../base/limits'
 import { palette, type Palette } from '../colors'
 import { layoutOf, orderedKeys, spellNumber, type Layout } from '../layout'
+import { isNonFinite, notJson } from '../non-finite'
 import { Trail } from '../trail'
-import { isContainer, plain } from '../values'
+import { isContainer, keyNames, plain } from '../values'
 
 export interface StringifyOptions {
   /** Spaces for each level. Left out or 0, the text is one line. */
   indent?: number
   layout?: Layout
   color?: boolean
+  /** NaN and Infinity are errors rather than null. */
+  strict?: boolean
 }
 
 /** JSON.stringify cuts a wider indentation down to this. */
@@ -17,12 +20,13 @@ const NATIVE_INDENT = 10
 const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/
 
 /** A value as JSON, or undefined for what JSON leaves out: undefined, a function, a symbol. */
-export function stringify(value: unknown, { indent = 0, layout, color }: StringifyOptions = {}): string | undefined {
+export function stringify(value: unknown, options: StringifyOptions = {}): string | undefined {
+  const { indent = 0, layout, color, strict = false } = options
   try {
     if (!layout && !color && indent <= NATIVE_INDENT && isOrdinary(value, 1, undefined)) {
       return indent === 0 ? JSON.stringify(value) : JSON.stringify(value, null, indent)
     }
-    return new Printer(' '.repeat(indent), palette(color)).print(value, layout, indent === 0 ? '' : '\n')
+    return new Printer(' '.repeat(indent), palette(color), strict).print(value, layout, indent === 0 ? '' : '\n')
   } catch (error) {
     throw error instanceof RangeError && error.message === 'Invalid string length' ? tooLong('document') : error
   }
@@ -32,8 +36,7 @@ export function stringify(value: unknown, { indent = 0, layout, color }: Stringi
 export function scalarText(value: unknown, layout: Layout | undefined, colors: Palette): string {
   if (typeof value === 'string') return colors.string(quote(value))
   if (typeof value !== 'number' && typeof value !== 'bigint') return colors.literal(String(value ?? null))
-  const text = spellNumber(value, layout)
-  return text === 'NaN' || text.endsWith('Infinity') ? colors.literal('null') : colors.number(text)
+  return isNonFinite(value, layout) ? colors.literal('null') : colors.number(spellNumber(value, layout))
 }
 
 export function quote(text: string): string {
@@ -45,7 +48,7 @@ export function quote(text: string): string {
  * two: a cycle soon meets it again (Brent's method), with no list of ancestors to keep.
  */
 function isOrdinary(value: unknown, depth: number, landmark: unknown): boolean {
-  if (!isContainer(value)) return typeof value !== 'bigint'
+  if (!isContainer(value)) return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint'
   if (value === landmark || depth > MAX_NESTING || layoutOf(value, undefined)) return false
   const next = (depth & (depth - 1)) === 0 ? value : landmark
   if (Array.isArray(value)) {
@@ -55,7 +58,7 @@ function isOrdinary(value: unknown, depth: number, landmark: unknown): boolean {
   if (Object.getPrototypeOf(value) !== Object.prototype) return value instanceof Date
   for (const key in value) {
     const child = (value as Record<string, unknown>)[key]
-    if (typeof child === 'string' || typeof child === 'number') continue
+    if (typeof child === 'string' || Number.isFinite(child)) continue
     if (typeof child === 'function' || !isOrdinary(child, depth + 1, next)) return false
   }
   return true
@@ -68,6 +71,7 @@ class Printer {
   constructor(
     private readonly step: string,
     private readonly colors: Palette,
+    private readonly strict: boolean,
   ) {
     this.colon = step === '' ? ':' : ': '
   }
@@ -75,6 +79,7 @@ class Printer {
   /** `margin` is the line break and indentation of the line that the value starts on. */
   print(value: unknown, byPlace: Layout | undefined, margin: string): string | undefined {
     const data = plain(value)
+    if (this.strict && isNonFinite(data, byPlace)) throw notJson(data, this.trail.path)
     if (!isContainer(data)) return data === undefined ? undefined : scalarText(data, byPlace, this.colors)
     const layout = layoutOf(value, byPlace)
     const inner = margin + this.step
@@ -110,5 +115,5 @@ class Printer {
 
 /** The keys of `data`, which is `plain(value)`, in the order to write them. A Map keeps its own, for numbers too. */
 export function keysOf(value: unknown, data: object, layout: Layout | undefined): string[] {
-  return value instanceof Map ? [...new Set(Array.from(value.keys(), String))] : orderedKeys(data, layout)
+  return value instanceof Map ? keyNames(value) : orderedKeys(data, layout)
 }

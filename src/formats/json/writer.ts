@@ -64,10 +64,10 @@ class StreamWriter implements Writer {
   }
 
   writeLine(value: unknown, layout: Layout | undefined): void {
-    const { raw, color, eol } = this.options
+    const { raw, color, eol, wholeFile } = this.options
     const data = raw && mayBeText(value) ? plain(value) : undefined
     if (typeof data === 'string') return this.output.text(data + eol)
-    const text = stringify(value, { indent: this.indent, layout, color })
+    const text = stringify(value, { indent: this.indent, layout, color, strict: wholeFile })
     if (text !== undefined) this.output.text((this.newline === '\n' ? text : text.replaceAll('\n', this.newline)) + eol)
   }
 
@@ -97,7 +97,12 @@ class FileWriter implements Writer {
   }
 
   write(value: unknown, origin?: Item): void {
-    const text = stringify(value, { indent: this.indent, layout: origin?.layout, color: this.options.color })
+    const text = stringify(value, {
+      indent: this.indent,
+      layout: origin?.layout,
+      color: this.options.color,
+      strict: true,
+    })
     if (text === undefined) return
     if (this.held !== undefined) this.writeElement(this.held)
     const mayBeAlone = this.options.unit === 'document' && this.count === 0

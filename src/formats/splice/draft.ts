@@ -77,7 +77,9 @@ export function membersInOrder(draft: Draft, keys: readonly string[]): Member[] 
 /** The source text of a scalar that is still in its place, unchanged. */
 export function spellingOf({ data, notes }: Draft, format: 'yaml' | 'toml'): string | undefined {
   if (notes?.[format] !== undefined && Object.is(notes.read?.(), data)) return notes[format]
-  return Object.is(notes?.number, data) ? notes?.spelling : undefined
+  const spelling = Object.is(notes?.number, data) ? notes?.spelling : undefined
+  // To YAML 1.1 a number with an exponent is text, unless it has both a point and a sign there.
+  return format === 'yaml' && spelling && /^[^.]*e|e\d/i.test(spelling) ? undefined : spelling
 }
 
 /** Notes that let any format keep a number's spelling, if JSON allows it. */

@@ -2,8 +2,7 @@ import { DuhError } from '../../base/errors'
 import { keysOf } from '../json/stringify'
 import { layoutOf, type Layout } from '../layout'
 import { Trail } from '../trail'
-import { isContainer, plain } from '../values'
-import { freeName } from './header'
+import { freeName, isContainer, plain } from '../values'
 
 export type Scalar = string | number | bigint | boolean | null | undefined
 

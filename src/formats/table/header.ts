@@ -1,5 +1,5 @@
 import { isIndex, type Layout } from '../layout'
-import { setKey } from '../values'
+import { freeName, setKey } from '../values'
 
 export type Cell = string | number | boolean
 export type RecordBuilder = (cells: readonly Cell[]) => Record<string, unknown>
@@ -57,15 +57,6 @@ export function recordBuilder(names: readonly string[]): RecordBuilder {
   const keys = names.map(name => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name)))
   const entries = keys.map((key, column) => `${key}: cells[${column}]`)
   return new Function('cells', `return { ${entries.join(', ')} }`) as RecordBuilder
-}
-
-/** `name`, or else the first of `name_2`, `name_3`... that is not taken. `suffixes` saves counting up again. */
-export function freeName(name: string, taken: { has(name: string): boolean }, suffixes?: Map<string, number>): string {
-  if (!taken.has(name)) return name
-  let suffix = suffixes?.get(name) ?? 2
-  while (taken.has(`${name}_${suffix}`)) suffix++
-  suffixes?.set(name, suffix)
-  return `${name}_${suffix}`
 }
 
 function unnamed(column: number): string {

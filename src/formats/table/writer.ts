@@ -1,9 +1,11 @@
 import type { Item, WriteOptions, Writer } from '../format'
 import { stringify } from '../json/stringify'
 import { layoutOf, type Layout } from '../layout'
+import { isNonFinite } from '../non-finite'
 import { isContainer, plain } from '../values'
 import { Columns, HEADER_SAMPLE, lateColumn, needsColumn, type Field, type Scalar } from './columns'
 import type { Header } from './header'
+import { describeNonFinite, nonFiniteCell } from './non-finite'
 import { Row } from './row'
 
 /** Where a table goes. `C` is a cell in the form that it is kept in until its row is written. */
@@ -36,6 +38,9 @@ export class TableWriter<C> implements Writer {
   private origin: Row | undefined
   private cells: C[] = []
   private flat: FlatShape | undefined
+  private warned = false
+  /** The record is a copy, and rows were added or dropped, so its position does not tell which row it was. */
+  private originIsGuess = false
 
   constructor(
     private readonly target: Target<C>,
@@ -82,8 +87,8 @@ export class TableWriter<C> implements Writer {
     let column = 0
     for (const key in value) {
       const cell = (value as Record<string, unknown>)[key]
-      if (key !== keys[column] || (typeof cell !== 'string' && typeof cell !== 'number')) return false
-      cells[column] = this.target.cell(cell, origin, sources[column], undefined)
+      if (key !== keys[column] || (typeof cell !== 'string' && !Number.isFinite(cell))) return false
+      cells[column] = this.target.cell(cell as Scalar, origin, sources[column], undefined)
       column++
     }
     if (column !== keys.length) return false
@@ -98,13 +103,16 @@ export class TableWriter<C> implements Writer {
     for (const [index, value] of values.entries()) {
       let part: Item | undefined = parts[index]
       if (parts.length > 0 && part?.value !== value) part = partsByValue(parts).get(value) ?? part
+      this.originIsGuess = part?.value !== value && values.length !== parts.length
       const byPlace = part ? placeLayout(part) : layout?.children?.get(String(index))
       this.writeRecord(value, plain(value), part instanceof Row ? part : undefined, byPlace)
     }
+    this.originIsGuess = false
   }
 
   private writeRecord(value: unknown, data: unknown, origin: Row | undefined, byPlace: Layout | undefined): void {
     const { target } = this
+    if (isNonFinite(data, byPlace)) this.onNonFinite(data, origin, undefined)
     if (!isContainer(data)) return this.inTurn(() => target.scalar(data as Scalar, origin, byPlace))
     const layout = origin ? byPlace : layoutOf(value, byPlace)
     if (Array.isArray(data)) return this.writeArray(data, origin, layout)
@@ -117,9 +125,11 @@ export class TableWriter<C> implements Writer {
   }
 
   private writeArray(values: unknown[], origin: Row | undefined, layout: Layout | undefined): void {
-    const cells = Array.from(values, (value, column) =>
-      this.target.cell(asScalar(value), origin, column, layout?.children?.get(String(column))),
-    )
+    const cells = Array.from(values, (value, column) => {
+      const [cell, inner] = [asScalar(value), layout?.children?.get(String(column))]
+      if (isNonFinite(cell, inner)) this.onNonFinite(cell, origin, column)
+      return this.target.cell(cell, origin, column, inner)
+    })
     this.inTurn(() => this.target.row(cells))
   }
 
@@ -128,6 +138,8 @@ export class TableWriter<C> implements Writer {
     const { path } = field
     const key = path[path.length - 1]
     const column = path.length === 1 && origin?.header ? origin.header.positionOf(key) : -1
+    const layout = typeof value === 'string' ? undefined : parent?.children?.get(key)
+    if (isNonFinite(value, layout)) this.onNonFinite(value, origin, path.join('.'))
     if (value !== undefined && value !== null) field.used = true
     if (field.position === -1) {
       if (this.settled && (value === undefined || !needsColumn(field))) return
@@ -136,8 +148,20 @@ export class TableWriter<C> implements Writer {
       if (this.settled) return this.setExtraCell(column, target.cell(value, origin, column, undefined))
       this.columns.add(field)
     }
-    const layout = typeof value === 'string' ? undefined : parent?.children?.get(key)
     this.cells[field.position] = target.cell(value, origin, column, layout)
+  }
+
+  /** A file is kept from it. On the screen it harms nothing, but is easily missed. */
+  private onNonFinite(number: number, origin: Row | undefined, column: string | number | undefined): void {
+    const { options } = this
+    const row = this.originIsGuess ? undefined : origin
+    const description = column === undefined ? `the result is ${number}` : describeNonFinite(number, row, column)
+    if (description === undefined || this.warned) return
+    const placed = row ? `line ${row.line}: ${description}` : description
+    // An error gets the place of its item, which for a whole table has no line.
+    if (options.wholeFile) throw nonFiniteCell(options.unit === 'record' ? description : placed)
+    this.warned = true
+    options.warn(placed)
   }
 
   private setExtraCell(column: number, cell: C): void {

@@ -1,6 +1,7 @@
 import { DuhError } from '../../base/errors'
 import type { Output } from '../../io/sink'
 import type { EditOptions, Editor, Item } from '../format'
+import { refuseNewNaN } from '../non-finite'
 import { draftOf } from '../splice/draft'
 import { placeIn } from '../splice/fault'
 import { editingEol, terminated } from '../splice/source'
@@ -59,6 +60,7 @@ export class TomlEditor extends TomlReader implements Editor {
     const { file, warn } = this.options
     const draft = draftOf(value, layout)
     checkWritable(draft.data)
+    refuseNewNaN(() => valueOf(document!.root), draft.data, { file })
     const passage = { text: document!.text, file, line: 1 }
     const loseComment = (offset: number): void => warn(LOST_COMMENT, placeIn(passage, offset))
     const text = patchToml({ text: passage.text, eol: this.eol, loseComment }, document!, draft)

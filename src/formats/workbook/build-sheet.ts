@@ -1,6 +1,7 @@
 import * as XLSX from '@e965/xlsx'
 import { DuhError } from '../../base/errors'
 import { counted } from '../../base/words'
+import { spellNumber, type Layout } from '../layout'
 import type { Scalar } from '../table/columns'
 import type { Row } from '../table/row'
 import type { Target } from '../table/writer'
@@ -27,10 +28,11 @@ export class SheetBuilder implements Target<Stored> {
 
   constructor(private readonly kind: Kind) {}
 
-  cell(value: Scalar, origin?: Row): Stored {
+  cell(value: Scalar, origin?: Row, _column?: number, layout?: Layout): Stored {
     if (value === undefined || value === null || value === '') return undefined
     if (typeof value === 'boolean') return { t: 'b', v: value }
-    if (typeof value === 'number') return { t: 'n', v: value }
+    if (typeof value === 'number')
+      return Number.isFinite(value) ? { t: 'n', v: value } : this.cell(spellNumber(value, layout))
     // A cell's number is a double, so only text keeps the digits of a larger integer.
     if (typeof value === 'bigint') return this.cell(Number.isSafeInteger(Number(value)) ? Number(value) : String(value))
     const date = origin instanceof SheetRow && /^\d+[-:]/.test(value) && origin.hasDate(value) && serialOf(value)
@@ -54,8 +56,8 @@ export class SheetBuilder implements Target<Stored> {
     })
   }
 
-  scalar(value: Scalar, origin: Row | undefined): void {
-    this.row([this.cell(value, origin)])
+  scalar(value: Scalar, origin: Row | undefined, layout: Layout | undefined): void {
+    this.row([this.cell(value, origin, -1, layout)])
   }
 
   finish(): XLSX.WorkSheet {

@@ -5,6 +5,13 @@ const DAYS_BEFORE_1904 = 1462
 const FALSE_LEAP_DAY = 60
 const YEAR_10000 = 2_958_466
 
+const [DATE, TIME] = [14, 21]
+/** The built-in formats of East Asian versions of Excel, each with a common one that shows the same kind. */
+export const LOCAL_FORMATS = new Map<number, number>([
+  ...[27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58].map(id => [id, DATE] as const),
+  ...[32, 33].map(id => [id, TIME] as const),
+])
+
 /** What a number format shows a number as. */
 export type Shown = 'number' | 'date' | 'time' | 'duration'
 

@@ -2,7 +2,9 @@ import { isUtf8 } from 'node:buffer'
 import * as XLSX from '@e965/xlsx'
 import { DuhError, reasonOf, type Warn } from '../../base/errors'
 import { readNumber, styleOfMark } from '../csv/numbers'
+import { LOCAL_FORMATS } from './dates'
 import { damaged, notAWorkbook, passwordProtected, tooLarge } from './errors'
+import { mend } from './mend'
 import { odsSheets, repeatedCells } from './ods'
 import { unzip } from './unzip'
 import { checkRecords } from './xls'
@@ -69,6 +71,7 @@ function parse(bytes: Buffer, file: string, warn: Warn): XLSX.WorkBook {
   const isCompound = start.startsWith('\xd0\xcf\x11\xe0')
   if (isCompound) checkRecords(bytes)
   const isBinaryExcel = isCompound || (bytes[0] === 9 && bytes[1] <= 8)
+  if (isBinaryExcel) for (const [id, common] of LOCAL_FORMATS) XLSX.SSF.load(XLSX.SSF.get_table()[common], id)
   const isMarkup = /^(?:\xef\xbb\xbf)?\s*</.test(start)
   if (isBinaryExcel || (isMarkup && /<(?:\w+:)?Workbook\b/.test(start))) return XLSX.read(bytes, { ...PARSING })
   if (isMarkup && /<table\b/i.test(start)) return parseHtml(bytes)
@@ -87,23 +90,11 @@ function parseArchive(parts: Map<string, Buffer>, file: string, warn: Warn): XLS
   const archive = XLSX.CFB.utils.cfb_new()
   for (const [name, part] of parts) {
     if (name.endsWith('/')) continue
-    XLSX.CFB.utils.cfb_add(archive, name, name.endsWith('.xml') ? mend(part) : part, { unsafe: true })
+    XLSX.CFB.utils.cfb_add(archive, name, mend(name, part), { unsafe: true })
   }
   const book = (XLSX as typeof XLSX & Untyped).parse_zip(archive, { ...PARSING })
   if (content) book.Workbook = { ...book.Workbook, Sheets: odsSheets(content, book.SheetNames) }
   return book
-}
-
-/** Rewrites what SheetJS misreads: references to characters such as emoji, and errors newer than it is. */
-function mend(part: Buffer): Buffer {
-  if (!part.includes('&#') && !part.includes(' t="e"')) return part
-  const asCodeUnits = (reference: string, number: string): string => {
-    const code = Number(`0${number}`)
-    if (code <= 0xffff || code > 0x10ffff) return reference
-    return String.fromCodePoint(code).replace(/[^]/g, unit => `&#${unit.charCodeAt(0)};`)
-  }
-  const xml = part.toString('latin1').replace(/&#(x[\da-f]+|\d+);/gi, asCodeUnits)
-  return Buffer.from(xml.replace(/(<(?:\w+:)?c\b[^<>]*) t="e"/g, '$1 t="str"'), 'latin1')
 }
 
 /** Libraries that write formulas do not work them out. */

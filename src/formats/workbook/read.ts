@@ -3,7 +3,7 @@ import type { Item, ReadOptions } from '../format'
 import { remember } from '../layout'
 import { Header } from '../table/header'
 import { cellItems } from '../table/row'
-import { findHeader, isFilled, noSuchHeader, TITLE_SAMPLE, warnOfTitle } from '../table/title'
+import { findHeader, isFilled, noSuchHeader, TITLE_SAMPLE, warnOfHeader } from '../table/title'
 import { openWorkbook, type Sheet } from './open'
 import { SheetRow, valueOf, type Frame } from './row'
 
@@ -99,14 +99,14 @@ function firstOfTable(sheet: Sheet, spans: Span[], options: ReadOptions): number
     return first
   }
   if (header === false) return 0
+  const sample = spans.slice(0, TITLE_SAMPLE)
   const frame = wholeSheet(sheet, options)
-  const rows = spans
-    .slice(0, TITLE_SAMPLE)
-    .map(({ number, end }) => ({ number, cells: new SheetRow(frame, number, end).cells() }))
-  const first = findHeader(rows)
+  frame.width = Math.min(Math.max(...sample.map(({ end }) => end)), WIDEST_PADDING)
+  const rows = sample.map(({ number, end }) => ({ number, cells: new SheetRow(frame, number, end).cells() }))
+  const choice = findHeader(rows)
   const warnOfSheet = (message: string): void => warn(`sheet ${JSON.stringify(sheet.name)}: ${message}`, { file })
-  if (first > 0) warnOfTitle(rows[0], rows[first].number, warnOfSheet)
-  return first
+  warnOfHeader(rows, choice, warnOfSheet)
+  return choice.header
 }
 
 /** A label merged down several rows belongs to each of them. A number stays in the first, so that sums are right. */

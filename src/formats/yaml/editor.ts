@@ -2,6 +2,7 @@ import type { Output } from '../../io/sink'
 import { align } from '../align'
 import { sameData } from '../compare'
 import type { EditOptions, Editor, Item } from '../format'
+import { refuseNewNaN } from '../non-finite'
 import { draftOf } from '../splice/draft'
 import { placeIn, type Passage } from '../splice/fault'
 import { editingEol, terminated, withEol } from '../splice/source'
@@ -84,6 +85,7 @@ export class YamlEditor extends YamlReader implements Editor {
     const { root } = document!
     const draft = draftOf(value, layout)
     if (sameData(valueOf(root), draft.data)) return passage.text
+    refuseNewNaN(() => valueOf(root), draft.data, placeIn(passage, root.start))
     for (const strategy of STRATEGIES) {
       const lost = new Set<number>()
       const source = { text: passage.text, eol: this.eol, loseComment: (offset: number) => lost.add(offset) }
@@ -98,6 +100,7 @@ export class YamlEditor extends YamlReader implements Editor {
   private fresh(value: unknown, model: YamlItem | undefined): string {
     const style = model?.document ? documentStyle(model.passage.text, model.document.root) : defaultStyle()
     const draft = draftOf(value, undefined)
+    refuseNewNaN(() => undefined, draft.data, { file: this.options.file })
     const text = withEol(`${blockValue(draft, 'top', 0, style)}\n`, this.eol)
     if (!readsAs(() => readValue(text), draft.data)) throw unwritable('YAML', { file: this.options.file })
     return text

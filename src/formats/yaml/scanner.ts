@@ -78,7 +78,7 @@ export class Scanner {
     }
   }
 
-  /** A plain or quoted scalar. It may go on over lines that are indented by more than `indent`. */
+  /** A plain or quoted scalar. A plain one may go on over lines that are indented by more than `indent`. */
   protected scalar(indent: number, inFlow: boolean): Scalar {
     const { text, at: start } = this
     const first = text[start]
@@ -135,8 +135,8 @@ export class Scanner {
     this.at = close + 1
     let inner = text.slice(start + 1, close)
     if (inner.includes('\n')) {
-      const indents = Array.from(`${inner}.`.matchAll(/\n( *)[^ \r\n]/g), ([, spaces]) => spaces.length)
-      this.expect(!/[\\\t]/.test(inner) && indents.every(spaces => spaces > indent))
+      // Its lines may have any indentation, which most tools allow although the specification does not.
+      this.expect(indent !== Infinity && !/[\\\t]/.test(inner))
       inner = unfold(inner)
     }
     if (quote === "'") return inner.replaceAll("''", "'")

@@ -61,8 +61,8 @@ test('flattening loses nothing', () => {
 
 test('only new text that would run is guarded', () => {
   const texts = ['=1', '+SUM(A1)', '@x|y', "-2+cmd|' /C calc'!A0", '\t=1', '-5', '+1 (555) 0100', '@ann', 'a=b']
-  const { out, err } = fromJson(texts.map(t => ({ t })))
-  expect(out.split('\n').slice(1, -1)).toEqual(texts.map((text, index) => (index < 5 ? `'${text}` : text)))
+  const { out, err } = fromJson(texts.map(t => ({ t, n: 1 })))
+  expect(out.split('\n').slice(1, -1)).toEqual(texts.map((text, index) => `${index < 5 ? "'" : ''}${text},1`))
   expect(err.match(/--no-formula-guard/g)).toHaveLength(1)
   expect(fromJson([{ '=h': '=1' }]).out).toBe("'=h\n'=1\n")
   expect(fromJson([{ t: '=1' }], '--no-formula-guard')).toEqual(printed('t\n=1\n'))
@@ -94,4 +94,28 @@ test('the context places a row and a cell as a spreadsheet would', () => {
     printed('2 2 1 1\n5 4 2 2\n'),
   )
   expect(box.duh(['(cell, i, at) => at.cell + at.col + at.colnum', 't.csv']).out).toBe('A1A1\nB1B2\nA2A1\nB2B2\nB4B2\n')
+})
+
+describe('printed and in place', () => {
+  const numbers = 'a,b\n1.10, x\n0.12345678901234567890,y\n'
+
+  test.each([
+    ['name\nann\nbob\n', 'row => { row.name += ";x" }', 'name\n"ann;x"\n"bob;x"\n'],
+    ['name\nann\nbo; cy\n', 'row => ({ name: row.name.replace("nn", "|") })', 'name\n"a|"\nbo; cy\n'],
+    ['a,b\n1,x;y\n2,p;q\n', 'row => ({ b: row.b })', 'b\n"x;y"\n"p;q"\n'],
+    ['a;b\nx;1,5\n', 'row => ({ b: row.b * 3 })', 'b\n4,5\n'],
+    [numbers, 'row => mapValues(row, cell => String(cell).trim())', numbers.replace(' ', '')],
+    ['a;b\n1,10;x\n', 'row => mapValues(row, String)', 'a;b\n1,10;x\n'],
+  ])('%j with %s', (text, code, after) => {
+    const box = sandbox({ 'a.csv': text })
+    expect(box.sh('duh "$CODE" a.csv && duh -i "$CODE" a.csv && cat a.csv', { env: { CODE: code } })).toEqual(
+      printed(after + after),
+    )
+  })
+
+  test('a cell that is turned into text keeps its digits', () => {
+    expect(sandbox({ 'a.csv': numbers }).sh(`duh -i 'cell => String(cell).trim()' a.csv; cat a.csv`)).toEqual(
+      printed(numbers.replace(' ', '')),
+    )
+  })
 })

@@ -203,3 +203,45 @@ describe('properties', () => {
     )
   })
 })
+
+describe('two stray quotes in TSV', () => {
+  const header = 'id\tsize\tnote\n'
+  const rows = '1\t5\t"big one\n2\t6\tok\n3\t7\tpipe 3"\n4\t8\tok\n'
+
+  test.each([0, 500])('are plain text after %d rows', count => {
+    const found = read(header + '0\t0\tok\n'.repeat(count) + rows, { format: tsv })
+    expect(found.rows.slice(count).map(row => row.note)).toEqual(['"big one', 'ok', 'pipe 3"', 'ok'])
+    expect(found.warnings).toEqual([])
+  })
+
+  test.each([
+    ['beside real quoting', '0\t0\t"x\ny"\n'],
+    ['far down the file', `0\t0\t${'x'.repeat(1000)}\n`.repeat(70)],
+  ])('get one warning %s', (_, lead) => {
+    const { warnings } = read(header + lead + rows + rows, { format: tsv })
+    expect(warnings).toEqual([expect.stringContaining('quotes join lines')])
+  })
+
+  test('are not seen in the line breaks of a middle column', () => {
+    const found = read(`${header}1\t"x\ny"\tz\n2\t"p\nq"\tr\n`, { format: tsv })
+    expect([found.rows.map(row => row.size), found.warnings]).toEqual([['x\ny', 'p\nq'], []])
+  })
+})
+
+test.each([
+  ['Exported by Ann, 2024\n\nname,qty\nx,1\n', 'name,qty', /title "Exported by Ann, 2024"/],
+  ['Exported by Ann, May 1, 2024\n\nname,city\nx,y\n', 'name,city', /skipped the title/],
+  ['Report,2024-05-01\n\nname,qty\nx,1\n', 'name,qty', /skipped the title/],
+  ['Staff, by Ann\n\nname,city\nx,y\n', 'Staff,by Ann', /may be a title.*--header-row 3/],
+  ['name,qty\n\nx,1\ny,2\n', 'name,qty', /^$/],
+  ['name,qty\n\nx,n/a\ny,2\n', 'name,qty', /^$/],
+  ['name, city\n\nann, Oslo\nbob, Rome\n', 'name,city', /^$/],
+  ['name,\nann,admin\nbob,user\n', 'name,column_2', /^$/],
+  ['Name,\nAnn,admin\nBob,user\n', 'Name,column_2', /may be a title.*--header-row 2/],
+  ['Title,,\nname,qty,kg\nx,1,2\n', 'name,qty,kg', /skipped the title/],
+  ['Title,,\nname,role,city\nx,y,z\n', 'name,role,city', /skipped the title/],
+  ['Staff list,\nname,role\nx,y\n', 'name,role', /skipped the title/],
+])('the header of %j is %s', (text, names, warning) => {
+  const { rows, warnings } = read(text)
+  expect([Object.keys(rows[0]).join(), warnings.join()]).toEqual([names, expect.stringMatching(warning)])
+})

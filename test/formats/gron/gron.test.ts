@@ -128,3 +128,19 @@ test('documents and records keep their spellings and key order on the way throug
     }),
   )
 })
+
+test('every entry of a Map gets a path of its own', () => {
+  const loop = new Map()
+  loop.set(loop, 0)
+  const keys = [{ a: 1 }, { a: 2 }, { a: 1 }, 1, '1', new Date(0), loop]
+  const flat = gron(new Map(keys.map((key, index) => [key, index])), { want: 'array' })
+  expect(ungron(flat)).toEqual({
+    '{"a":1}': 0,
+    '{"a":2}': 1,
+    '{"a":1}_2': 2,
+    '1_2': 3,
+    1: 4,
+    '1970-01-01T00:00:00.000Z': 5,
+    '[Circular]': 6,
+  })
+})

@@ -77,3 +77,9 @@ test('nesting has a limit, by brackets or by dots', () => {
     expect(run(text)).toEqual(failed(/nested more than 1,000 deep/))
   }
 })
+
+test('--to toml refuses a second document, while each of several TOML files is printed', () => {
+  const box = sandbox({ 'a.jsonl': '{"a":1}\n{"a":2}\n', 'a.toml': 'a = 1\n', 'b.toml': 'a = 2\n' })
+  expect(box.duh(['--to', 'toml', 'a.jsonl'])).toEqual({ ...failed(/one document/), out: 'a = 1\n' })
+  expect(box.duh(['a.toml', 'b.toml'])).toEqual(printed('a = 1\n\na = 2\n'))
+})

@@ -147,3 +147,25 @@ describe('a workbook that cannot be read says why', () => {
     )
   })
 })
+
+test.each([27, 31, 36, 50, 58])('the East Asian format %d is a date, in .xlsx and .xls', id => {
+  const book = XLSX.utils.book_new(XLSX.utils.aoa_to_sheet([['day'], [{ t: 'n', v: 45292, z: 'd-mmm-yy' }]]))
+  const archive = XLSX.CFB.read(XLSX.write(book, { type: 'buffer', bookType: 'xlsx' }), { type: 'buffer' })
+  const styles = Buffer.from(XLSX.CFB.find(archive, '/xl/styles.xml').content).toString()
+  XLSX.CFB.utils.cfb_add(archive, '/xl/styles.xml', Buffer.from(styles.replace('numFmtId="15"', `numFmtId="${id}"`)))
+  const xls = XLSX.write(book, { type: 'buffer', bookType: 'xls' })
+  // An XF record: its type, length, font and then its format.
+  xls[xls.indexOf(Buffer.from('e000140000000f00', 'hex')) + 6] = id
+  for (const bytes of [xls, XLSX.CFB.write(archive, { fileType: 'zip', type: 'buffer' })]) {
+    expect(read(bytes)[0].value).toEqual({ day: '2024-01-01' })
+  }
+})
+
+test('an ISO date needs no style', () => {
+  const cells =
+    '<c r="A2" t="d"><v>2024-01-01T00:00:00Z</v></c><c r="B2" s="0" t="d"><v>2024-01-01T09:30:00.000</v></c>'
+  const bytes = altered('openpyxl-vast.xlsx', 'xl/worksheets/sheet1.xml', xml =>
+    xml.replace(/<c r="A2".*?(?=<\/row>)/, cells),
+  )
+  expect(read(bytes)[0].value).toEqual({ a: '2024-01-01', b: '2024-01-01T09:30:00' })
+})

@@ -51,3 +51,9 @@ test.each([
   const { code: exit, err, out } = sandbox().duh(['-n', code, '--to', kind])
   expect([exit, err, out]).toEqual([1, expect.stringContaining(limit), ''])
 })
+
+test.each(['xlsx', 'xls', 'ods'])('a lone CR, and text that looks like an escape, come back from .%s', kind => {
+  const row = { a: 'x\ry', b: '_x0041_' }
+  const { box } = written(`t.${kind}`, [], [row])
+  expect(JSON.parse(box.duh(['--to', 'json', `t.${kind}`]).out)).toEqual([row])
+})

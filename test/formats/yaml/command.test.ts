@@ -90,3 +90,21 @@ test.each([
 ])('%s is refused', (_, text, message) => {
   expect(run(text, '-q', '.')).toEqual({ out: '', err: expect.stringMatching(message), code: 1 })
 })
+
+test('a spelling from JSON is kept only if YAML 1.1 reads it as a number', () => {
+  expect(sandbox().duh(['--to', 'yaml'], { input: '[1e3, 1.5E3, 1e-7, 1.5e+3, 4.50]' })).toEqual(
+    printed('- 1000\n- 1500\n- 1.0e-7\n- 1.5e+3\n- 4.50\n'),
+  )
+  expect(run('a: 1e3\n')).toEqual(printed('a: 1e3\n'))
+})
+
+test('the later lines of a quoted string need no indentation', () => {
+  const text = 'k:\n  cmd: "a\n  b"\n  n: 1\n'
+  expect(run(text, '-r', '.k.cmd')).toEqual(printed('a b\n'))
+  expect(rewrite(text, 'j => { j.k.n++ }')).toBe(text.replace('1', '2'))
+})
+
+test('a file with no document is left alone, and rows mode can fill it', () => {
+  expect(rewrite('# none\n', 'j => { j.a++ }')).toBe('# none\n')
+  expect(rewrite('# none\n', 'rows => rows.length ? rows : [{ a: 1 }]')).toBe('# none\na: 1\n')
+})
