@@ -70,6 +70,8 @@ export interface ReadOptions extends TableOptions {
 
 /** Takes decoded text, cut at any character, and gives back the items that it completes, in order. */
 export interface Reader {
+  /** How much input to push at a time, if less than a chunk: items that outlive a collection are costly to keep. */
+  readonly batchBytes?: number
   push(text: string): Item[]
   end(): Item[]
   /** The input has paused (`tail -f`): give up the items that were held back only to look ahead. */

@@ -9,8 +9,8 @@ export interface ByteSource {
   size?: number
   /** A pipe or a terminal: a read may wait for ever. */
   live: boolean
-  /** The next bytes, valid until the next call; undefined at the end. */
-  read(): Buffer | undefined | Promise<Buffer | undefined>
+  /** The next bytes, valid until the next call; undefined at the end. It may read them straight into `space`. */
+  read(space?: Buffer): Buffer | undefined | Promise<Buffer | undefined>
   /** From now on a live source gives promises, so that its reader can do something else while it waits. */
   stopBlocking?(): void
   close(): void
@@ -56,11 +56,11 @@ function descriptorSource(file: string, descriptor: number, mayBlock: boolean): 
   return {
     size: live ? undefined : stats.size,
     live,
-    read() {
+    read(space = buffer) {
       if (stream || (canStream && !mayBlock)) return readStream()
       try {
-        const length = fs.readSync(descriptor, buffer, 0, CHUNK_SIZE, null)
-        return length > 0 ? buffer.subarray(0, length) : undefined
+        const length = fs.readSync(descriptor, space, 0, space.length, null)
+        return length > 0 ? space.subarray(0, length) : undefined
       } catch (error) {
         if (errorCode(error) === 'EAGAIN' && canStream) return readStream()
         // Windows reports the end of a pipe as an error.

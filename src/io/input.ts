@@ -34,8 +34,8 @@ async function withHead(file: string, source: ByteSource, gzip: boolean): Promis
     throw error
   }
   let headUnread = head.length > 0
-  function read(): ReturnType<ByteSource['read']> {
-    if (!headUnread) return ended ? undefined : source.read()
+  function read(space?: Buffer): ReturnType<ByteSource['read']> {
+    if (!headUnread) return ended ? undefined : source.read(space)
     headUnread = false
     return head
   }

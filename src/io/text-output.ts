@@ -1,6 +1,7 @@
 import type { ByteSink, Output } from './sink'
 
-const BLOCK = 1 << 16
+// Half of what a pipe holds, so that its reader can empty it while the next block is made.
+const BLOCK = 1 << 15
 // Joining many pieces into one long string and flattening it later costs more than encoding a few at a time.
 const PENDING = 1 << 13
 
@@ -27,16 +28,18 @@ export class TextOutput implements Output {
     this.writeBlock()
   }
 
-  private encodePending(): void {
+  /** Lets go of the strings written so far, and so of the chunks of input that they were cut from. */
+  encodePending(): void {
     const { pending } = this
     if (pending === '') return
     this.pending = ''
-    if (pending.length * 3 > BLOCK) {
+    if (pending.length > BLOCK) {
       this.writeBlock()
       this.sink.write(Buffer.from(pending))
       return
     }
-    this.block ??= Buffer.allocUnsafe(BLOCK * 2)
+    // Room for an almost full block, and then three bytes for each character.
+    this.block ??= Buffer.allocUnsafe(BLOCK * 4)
     this.used += this.block.write(pending, this.used)
     if (this.used >= BLOCK) this.writeBlock()
   }

@@ -44,7 +44,8 @@ export async function* textBatches(
     }
     const chunk = isPromise(reading) ? await reading : reading
     if (!chunk) break
-    yield push(decoder.write(skip > 0 ? chunk.subarray(skip) : chunk))
+    const step = reader.batchBytes ?? chunk.length
+    for (let at = skip; at < chunk.length; at += step) yield push(decoder.write(chunk.subarray(at, at + step)))
     watcher.progress?.(chunk.length)
   }
   yield [...push(decoder.end()), ...reader.end()]

@@ -3,6 +3,8 @@ import { unescaped } from '../io/line-endings'
 
 export type Separator = string | RegExp | undefined
 type Split = (line: string) => string[]
+/** The line is the stretch of `text` from `start` to `end`. */
+type Pick = (text: string, start: number, end: number) => string[]
 
 const SPACE = 32
 const TAB = 9
@@ -16,9 +18,9 @@ export function literalSeparator(separator: Separator): string | undefined {
 
 /** Splits lines at a separator that the function may change as it goes. */
 export class FieldSplitter {
-  whole: Split
+  whole!: Split
   /** Like `whole`, but it may leave out the fields that the function does not read. */
-  needed: Split
+  needed!: Pick
   private current: Separator
 
   /** `reads` are the only keys that the function reads of its fields. */
@@ -26,7 +28,6 @@ export class FieldSplitter {
     separator: Separator,
     private readonly reads?: readonly string[],
   ) {
-    this.whole = this.needed = splitAtBlanks
     this.separator = separator
   }
 
@@ -37,12 +38,14 @@ export class FieldSplitter {
   set separator(separator: Separator) {
     this.current = separator ?? undefined
     const literal = literalSeparator(this.current)
-    if (this.current === undefined) this.whole = splitAtBlanks
+    if (this.current === undefined) this.whole = line => splitAtBlanks(line, 0, line.length)
     else if (literal === undefined) this.whole = patternSplitter(this.current)
     else this.whole = literal === '' ? line => [...line] : line => line.split(literal)
+    const { whole } = this
     const wanted = wantedPositions(this.reads)
-    if (wanted && this.current === undefined) this.needed = line => pickAtBlanks(line, wanted)
-    else this.needed = wanted && literal ? line => splitAtText(line, literal, wanted) : this.whole
+    if (this.current === undefined) this.needed = wanted ? pickerAtBlanks(wanted) : splitAtBlanks
+    else if (wanted && literal) this.needed = (text, start, end) => splitAtText(text.slice(start, end), literal, wanted)
+    else this.needed = (text, start, end) => whole(text.slice(start, end))
   }
 }
 
@@ -57,37 +60,40 @@ function isBlank(code: number): boolean {
   return code <= SPACE && (code === SPACE || code === TAB)
 }
 
-function splitAtBlanks(line: string): string[] {
+function splitAtBlanks(text: string, from: number, to: number): string[] {
   const fields: string[] = []
-  for (let start = fieldStart(line, 0); start < line.length;) {
-    const end = fieldEnd(line, start)
-    fields.push(line.slice(start, end))
-    start = fieldStart(line, end)
+  for (let start = fieldStart(text, from, to); start < to;) {
+    const end = fieldEnd(text, start, to)
+    fields.push(text.slice(start, end))
+    start = fieldStart(text, end, to)
   }
   return fields
 }
 
 /** The fields that are not wanted are left as holes. */
-function pickAtBlanks(line: string, wanted: Uint8Array): string[] {
-  const fields = new Array<string>(wanted.length)
-  for (let position = 0, end = 0; position < wanted.length; position++) {
-    const start = fieldStart(line, end)
-    if (start === line.length) break
-    end = fieldEnd(line, start)
-    if (wanted[position]) fields[position] = line.slice(start, end)
+function pickerAtBlanks(wanted: Uint8Array): Pick {
+  const count = wanted.length
+  return (text, from, to) => {
+    const fields = new Array<string>(count)
+    for (let position = 0, end = from; position < count; position++) {
+      const start = fieldStart(text, end, to)
+      if (start === to) break
+      end = fieldEnd(text, start, to)
+      if (wanted[position]) fields[position] = text.slice(start, end)
+    }
+    return fields
   }
-  return fields
 }
 
-function fieldStart(line: string, from: number): number {
+function fieldStart(text: string, from: number, to: number): number {
   let at = from
-  while (at < line.length && isBlank(line.charCodeAt(at))) at++
+  while (at < to && isBlank(text.charCodeAt(at))) at++
   return at
 }
 
-function fieldEnd(line: string, start: number): number {
+function fieldEnd(text: string, start: number, to: number): number {
   let at = start + 1
-  while (at < line.length && !isBlank(line.charCodeAt(at))) at++
+  while (at < to && !isBlank(text.charCodeAt(at))) at++
   return at
 }
 

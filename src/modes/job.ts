@@ -11,7 +11,7 @@ import type { Traits } from '../lambda/traits'
 import { textBatches, workbookBatches, type Batches, type Watcher } from './batches'
 import { columnChecker, type ColumnCheck } from './column-check'
 import { FieldSplitter } from './fields'
-import { LineReader, TextReader } from './line-reader'
+import { LineReader, TextReader, type LineItem } from './line-reader'
 import { planReading, type Plan } from './plan'
 import { Runner, type Counter, type RunnerParts } from './runner'
 import type { Listener, Settings } from './settings'
@@ -101,7 +101,7 @@ export class Job {
   }
 
   async runner(file: string, plan: Plan, target: Target, overrides: Partial<RunnerParts> = {}): Promise<Runner> {
-    const { program, settings, splitter, traits } = this
+    const { program, settings, traits } = this
     const { mode } = plan
     const call =
       this.calls.get(mode) ?? (await chain(program, { mode, filter: settings.filter, rewriting: this.rewriting }))
@@ -113,7 +113,7 @@ export class Job {
       counter: this.counter,
       concurrency: settings.concurrency ?? 1,
       dropsNull: mode === 'json' && plan.format === 'ndjson' && !settings.slurp,
-      argumentOf: mode === 'fields' ? item => splitter.needed(item.value as string) : undefined,
+      argumentOf: mode === 'fields' ? item => this.fieldsOf(item as LineItem) : undefined,
       contextOf: traits.usesContext ? (item, count) => this.contextOf(file, mode, item, count) : undefined,
       afterEach: program.afterEach.length > 0 ? inTurn(program.afterEach.map(step => step.call)) : undefined,
       onFault: this.onFault,
@@ -135,23 +135,25 @@ export class Job {
     const runner = await this.runner(file, plan, target, pacing.onWait && { onWait: pacing.onWait })
     const iterator = Symbol.asyncIterator in batches ? batches[Symbol.asyncIterator]() : batches[Symbol.iterator]()
     let isFirst = true
+    // A function of its own, so that no batch is still held while the next is read.
+    const take = (batch: IteratorResult<readonly Item[]> | undefined): boolean | Promise<boolean> => {
+      if (!batch || batch.done) return false
+      const first = isFirst ? batch.value.find(item => !item.fault) : undefined
+      if (first) this.checkColumns(first, plan, file)
+      isFirst &&= !first
+      return runner.run(batch.value)
+    }
     try {
-      for (;;) {
-        const batch = await runner.unlessInterrupted(iterator.next())
-        if (!batch || batch.done) break
-        const first = isFirst ? batch.value.find(item => !item.fault) : undefined
-        if (first) {
-          isFirst = false
-          this.checkColumns(first, plan, file)
-        }
-        if (!(await runner.run(batch.value))) break
-        await pacing.afterBatch?.()
-      }
+      while (await Promise.resolve(runner.unlessInterrupted(iterator.next())).then(take)) await pacing.afterBatch?.()
     } finally {
       // Results from before a fault in the input still come out.
       await runner.finish()
     }
     return runner.stoppedAt
+  }
+
+  private fieldsOf({ text, start, end }: LineItem): string[] {
+    return this.splitter.needed(text, start, end)
   }
 
   private circumstances(file: string, { mode, format, gathers }: Plan, item: Item): Circumstances {

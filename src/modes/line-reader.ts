@@ -1,10 +1,27 @@
 import { MAX_TEXT_LENGTH, tooLong } from '../base/limits'
 import type { Checkpoint, Item, Reader } from '../formats/format'
 
-export interface LineItem extends Item {
-  value: string
+/** A line as a stretch of its chunk, so that fields can be cut out without making the line itself. */
+export class LineItem implements Item {
+  // Declared only: defining each field before it is assigned would slow down the making of every line.
+  declare readonly text: string
+  declare readonly start: number
+  declare readonly end: number
+  declare readonly line: number
   /** Empty for a last line that has none. */
-  ending: string
+  declare readonly ending: string
+
+  constructor(text: string, start: number, end: number, line: number, ending: string) {
+    this.text = text
+    this.start = start
+    this.end = end
+    this.line = line
+    this.ending = ending
+  }
+
+  get value(): string {
+    return this.text.slice(this.start, this.end)
+  }
 }
 
 const CR = 13
@@ -37,13 +54,13 @@ export class LineReader implements Reader {
       items.push(this.lineOf(text, start, end))
       start = end + 1
     }
-    this.rest = text.slice(start)
+    this.rest = detached(text.slice(start))
     return items
   }
 
   end(): LineItem[] {
     const items = this.settled ? [] : this.switchToCr()
-    if (this.rest !== '') items.push({ value: this.rest, line: ++this.count, ending: '' })
+    if (this.rest !== '') items.push(new LineItem(this.rest, 0, this.rest.length, ++this.count, ''))
     return items
   }
 
@@ -59,8 +76,8 @@ export class LineReader implements Reader {
   private lineOf(text: string, start: number, end: number): LineItem {
     const { separator } = this
     if (end > start && text.charCodeAt(end - 1) === CR && separator === '\n')
-      return { value: text.slice(start, end - 1), line: ++this.count, ending: '\r\n' }
-    return { value: text.slice(start, end), line: ++this.count, ending: separator }
+      return new LineItem(text, start, end - 1, ++this.count, '\r\n')
+    return new LineItem(text, start, end, ++this.count, separator)
   }
 
   private holdBack(text: string): LineItem[] {
@@ -77,6 +94,11 @@ export class LineReader implements Reader {
     this.settled = true
     return this.push(text)
   }
+}
+
+/** A slice keeps all of its chunk alive, and V8 answers survivors by growing the heap. */
+function detached(slice: string): string {
+  return (' ' + slice).slice(1)
 }
 
 /** The whole input as one item. */

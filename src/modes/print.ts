@@ -121,7 +121,7 @@ export class PrintRun {
   private async run(file: string, plan: Plan, batches: Batches): Promise<boolean> {
     const { job, pacer } = this
     const target = await this.printer.targetFor(file, plan)
-    const pacing: Pacing = { onWait: pacer.flushSoon }
+    const pacing: Pacing = { onWait: pacer.flushSoon, afterBatch: () => this.output.encodePending() }
     const stoppedAt = await job.run(file, plan, batches, { ...target, close: pacer.afterItem }, pacing)
     if (stoppedAt && !this.hinted) {
       this.hinted = true

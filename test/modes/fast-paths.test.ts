@@ -17,7 +17,9 @@ test('cutting out only the fields that are read gives the same fields', () => {
           ? text.split(separator === ':+' ? /:+/ : separator)
           : text.split(/[ \t]+/).filter(Boolean)
         expect(splitter.whole(text)).toEqual(plain)
-        expect(reads.map(at => splitter.needed(text)[at])).toEqual(reads.map(at => plain[at]))
+        expect(reads.map(at => splitter.needed(`x${text}y`, 1, text.length + 1)[at])).toEqual(
+          reads.map(at => plain[at]),
+        )
       },
     ),
   )

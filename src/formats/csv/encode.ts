@@ -8,6 +8,8 @@ import { plainDecimal } from './numbers'
 import { CsvRow } from './row'
 import { unquote } from './scan'
 
+const [ZERO, AT] = [48, 64]
+
 export interface Style extends Pick<Dialect, 'separator' | 'quotes' | 'padded'> {
   /** The decimal mark. */
   mark: string
@@ -88,7 +90,8 @@ export class CellEncoder {
 }
 
 function isFormula(text: string): boolean {
-  if (text === '' || text[0] > '@' || (text[0] >= '0' && text[0] <= '9')) return false
+  const first = text === '' ? AT + 1 : text.charCodeAt(0)
+  if (first > AT || (first >= ZERO && first <= ZERO + 9)) return false
   // A spreadsheet passes over a tab or a line break at the start.
   return /^[\t\r\n]*(?:=|[-+@][^]*?(?:[a-z][\d._]{0,9}\(|\|))/i.test(text)
 }

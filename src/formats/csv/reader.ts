@@ -11,6 +11,7 @@ const SAMPLE_LENGTHS = [1 << 16, 1 << 18, 1 << 20, 1 << 22]
 const LONG_RECORD = 1 << 18
 
 export class CsvReader implements Reader {
+  readonly batchBytes = 1 << 13
   private records: Records | undefined
   private pending = ''
   private samplesTried = 0

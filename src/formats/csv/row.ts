@@ -132,10 +132,11 @@ export class CsvRow extends Row {
   pick(columns: readonly number[], cells: Cell[]): Cell[] {
     if (!this.bare) return columns.map(column => this.cell(column))
     const { source, table, line } = this
-    const { separator } = table.dialect
+    const separator = table.dialect.separator.charCodeAt(0)
     for (let column = 0, start = 0, found = 0; found < columns.length; column++) {
-      let end = source.indexOf(separator, start)
-      if (end === -1) end = source.length
+      // Cells are short, so a loop is quicker than a call to indexOf.
+      let end = start
+      while (end < source.length && source.charCodeAt(end) !== separator) end++
       if (column === columns[found]) cells[found++] = table.valueOf(source.slice(start, end), line)
       start = end + 1
     }

@@ -9,6 +9,7 @@ const SEVERAL = 'If a value spans several lines, or a line holds several, pass -
 
 /** Reads JSON Lines: one value on each line that is not blank. */
 export class LineReader implements Reader {
+  readonly batchBytes = 1 << 14
   private readonly lines: LineSplitter
   private readonly skimmer: Skimmer | undefined
   private items: JsonItem[] = []

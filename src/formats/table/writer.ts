@@ -208,6 +208,7 @@ export function asScalar(value: unknown): Scalar {
 
 /** An object, or `null`, made from a whole table is no table. */
 export function holdsTable(value: unknown, unit: WriteOptions['unit']): boolean {
+  if (unit === 'record') return true
   const data = plain(value)
-  return unit === 'record' || Array.isArray(data) || typeof data !== 'object'
+  return Array.isArray(data) || typeof data !== 'object'
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import type { FormatName } from '../../formats/registry'
+import { CHUNK_SIZE } from '../../io/byte-source'
 import { programImpurity } from '../../lambda/purity'
 import type { ProgramSource } from '../../lambda/source'
 import type { Traits } from '../../lambda/traits'
@@ -11,6 +12,11 @@ export const WORTH_SHARING = 8 << 20
 /** Each thread has a heap of its own, and more than this would pass 250 MB. */
 const MOST_BY_DEFAULT = 4
 const MOST = 64
+/** Parsing this many bytes of any format takes long, whatever the function. */
+const SURELY_LONG = 24 << 20
+const LONG_MS = 400
+const SAMPLE_MS = 60
+const WARM_UP = 32
 const BY_LINE: readonly (FormatName | undefined)[] = [undefined, 'json', 'ndjson', 'csv', 'tsv']
 
 export interface ThreadChoice {
@@ -34,7 +40,25 @@ export function chooseThreads(
   if (size !== undefined && size < WORTH_SHARING) return { threads: 1, reason: `${pure}, but the input is under 8 MB` }
   const threads = Math.min(availableParallelism(), MOST_BY_DEFAULT)
   if (threads === 1) return { threads, reason: 'this machine has one core' }
-  return { threads, reason: size === undefined ? `${pure}; they start after 8 MB of input` : pure }
+  return { threads, reason: `${pure}; they start once the run proves long enough` }
+}
+
+/**
+ * Gives a test, to call once for each chunk, of whether to start the threads now. A thread takes about 100 ms to get
+ * going and slows the others meanwhile, so a run that will soon be over is quicker without.
+ */
+export function startingGun(size: number | undefined, { format }: Plan): () => boolean {
+  if (format && size !== undefined && size >= SURELY_LONG) return () => true
+  let chunks = 0
+  let warmAt = 0
+  return () => {
+    // The first chunks say little, since the code is still being compiled.
+    if (++chunks === WARM_UP) warmAt = Date.now()
+    const elapsed = Date.now() - warmAt
+    if (chunks <= WARM_UP || elapsed < SAMPLE_MS) return false
+    if (size === undefined) return elapsed > LONG_MS && chunks * CHUNK_SIZE > WORTH_SHARING
+    return (elapsed / (chunks - WARM_UP)) * (size / CHUNK_SIZE - chunks) > LONG_MS
+  }
 }
 
 function obstacleIn(source: ProgramSource, traits: Traits, settings: Settings, plan: Plan): string | undefined {

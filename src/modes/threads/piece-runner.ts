@@ -90,7 +90,7 @@ export async function pieceRunner({
 
 function* batchesOf(bytes: Buffer, reader: Reader): Generator<Item[]> {
   for (let start = 0, end; start < bytes.length; start = end) {
-    end = bytes.indexOf(LF, start + CHUNK_SIZE) + 1 || bytes.length
+    end = bytes.indexOf(LF, start + (reader.batchBytes ?? CHUNK_SIZE)) + 1 || bytes.length
     yield reader.push(decodeValidUtf8(bytes.subarray(start, end)) ?? giveUp())
   }
 }

@@ -51,7 +51,7 @@ export class ReadAhead {
   /** False if the source has nothing for now. */
   private async read(deadline: number, beforeWait: (() => void) | undefined): Promise<boolean> {
     try {
-      const reading = (this.reading ??= this.source.read())
+      const reading = (this.reading ??= this.source.read(this.board.space(this.next).subarray(this.filled)))
       if (isPromise(reading)) {
         if (this.queue.length === 0 && this.filled === 0) beforeWait?.()
         else if (Date.now() > deadline || (await outlasts(reading, WAIT_MS))) return false
@@ -70,7 +70,8 @@ export class ReadAhead {
 
   private copyChunk(): void {
     const space = this.board.space(this.next)
-    const length = this.chunk.copy(space, this.filled)
+    // A file is read straight into its slot, since copying into shared memory is slow.
+    const length = this.chunk.buffer === space.buffer ? this.chunk.length : this.chunk.copy(space, this.filled)
     this.chunk = this.chunk.subarray(length)
     this.filled += length
     if (this.filled === space.length) this.cut(space.lastIndexOf(LF) + 1 || space.length)

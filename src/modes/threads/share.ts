@@ -1,5 +1,5 @@
 import type { Item, Reader } from '../../formats/format'
-import { bytesSource, CHUNK_SIZE, type ByteSource } from '../../io/byte-source'
+import { bytesSource, type ByteSource } from '../../io/byte-source'
 import type { Input } from '../../io/input'
 import type { Output } from '../../io/sink'
 import { textBatches, type Watcher } from '../batches'
@@ -7,11 +7,11 @@ import type { Job } from '../job'
 import type { Plan } from '../plan'
 import type { Printer } from '../printer'
 import { Board } from './board'
-import { WORTH_SHARING } from './choice'
+import { startingGun, WORTH_SHARING } from './choice'
 import { Pool } from './pool'
 import { ReadAhead, type Piece } from './read-ahead'
 
-const PIECE_SIZE = 1 << 19
+const PIECE_SIZE = 1 << 18
 const SMALLEST_PIECE = 256
 const SLOTS_PER_THREAD = 6
 
@@ -101,12 +101,10 @@ export async function sharedBatches(
 ): Promise<{ batches: AsyncGenerator<Item[]>; close(): void }> {
   const { job } = sharing
   const reader = await job.reader(input.file, plan, watcher)
-  const mayBeShort = input.size === undefined && job.settings.jobs === undefined
+  const isDue = job.settings.jobs === undefined ? startingGun(input.size, plan) : () => true
   let shared: SharedInput | undefined
-  let chunks = 0
   function read(): ReturnType<ByteSource['read']> {
-    if (!mayBeShort || ++chunks > WORTH_SHARING / CHUNK_SIZE)
-      shared ??= new SharedInput(sharing, input, plan, reader, watcher)
+    if (!shared && isDue()) shared = new SharedInput(sharing, input, plan, reader, watcher)
     return shared ? shared.read() : input.read()
   }
   return { batches: textBatches({ ...input, read }, reader, job.settings, watcher), close: () => shared?.close() }
