@@ -6,11 +6,16 @@ import { pieceRunner } from './modes/threads/piece-runner'
 /** Does pieces of one input until the main thread ends this one. */
 async function work({ memory, port, ...assignment }: WorkerStart): Promise<never> {
   const board = new Board(memory)
-  const runPiece = await pieceRunner(assignment)
+  const spares: ArrayBuffer[] = []
+  const runPiece = await pieceRunner(assignment, spares)
   let latest: StateMessage | undefined
   for (;;) {
     const { piece, bytes, state } = board.awaitChange(() => {
-      for (let received; (received = receiveMessageOnPort(port));) latest = received.message as StateMessage
+      for (let received; (received = receiveMessageOnPort(port));) {
+        const message = received.message as StateMessage | ArrayBuffer
+        if ('version' in message) latest = message
+        else spares.push(message)
+      }
       const claimed = latest && board.claimLast()
       return latest && claimed && { ...claimed, state: latest }
     })

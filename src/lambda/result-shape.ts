@@ -1,4 +1,4 @@
-import type { AnyNode, Expression } from 'acorn'
+import type { AnyNode, Expression, ObjectExpression, Property } from 'acorn'
 import type { YieldsArgument } from './edits'
 import { outcomes, type Body } from './form'
 import { calledName, descendants, staticKey, writtenBy } from './syntax-tree'
@@ -8,9 +8,10 @@ import { calledName, descendants, staticKey, writtenBy } from './syntax-tree'
  * - `verdicts`: only `true` and `false`.
  * - `scalars`: only numbers and text.
  * - `same-keys`: new objects that all have the same keys.
+ * - `same-cells`: the same, with each value a key of the argument or a scalar, so that a table's row stays flat.
  * - `argument`: its argument, with the same keys added or deleted every time.
  */
-export type ResultShape = 'verdicts' | 'scalars' | 'same-keys' | 'argument' | 'anything'
+export type ResultShape = 'verdicts' | 'scalars' | 'same-keys' | 'same-cells' | 'argument' | 'anything'
 
 const COMPARISONS = new Set(['==', '!=', '===', '!==', '<', '<=', '>', '>=', 'in', 'instanceof', '!'])
 const TESTS = new Set(['endsWith', 'includes', 'startsWith', 'test'])
@@ -24,7 +25,17 @@ export function resultShape(body: Body, yields: YieldsArgument): ResultShape {
   if (results.every(isScalar)) return 'scalars'
   if (results.every(result => body.uses.some(use => use.node === result)) && editsAlike(body)) return 'argument'
   const shapes = new Set(results.map(keysOf))
-  return shapes.size === 1 && !shapes.has(undefined) ? 'same-keys' : 'anything'
+  if (shapes.size > 1 || shapes.has(undefined)) return 'anything'
+  const isCell = (node: Expression): boolean =>
+    node.type === 'MemberExpression'
+      ? body.uses.some(use => use.node === node.object)
+      : node.type === 'Literal' || isScalar(node)
+  const values = results.flatMap(result =>
+    (result as ObjectExpression).properties.map(property => (property as Property).value),
+  )
+  return values.every(isCell) && !descendants(body.node).some(node => writtenBy(node).length > 0)
+    ? 'same-cells'
+    : 'same-keys'
 }
 
 /** Every key that it writes is named outright and written on every call, and nothing else gets hold of the argument. */

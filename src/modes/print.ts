@@ -113,6 +113,13 @@ export class PrintRun {
     return this.run(input.file, plan, batches).finally(close)
   }
 
+  private afterBatch(): void {
+    // A header that is certain need not wait for the first 10,000 rows, which take a slower path.
+    if (this.job.traits.gives === 'same-cells' && this.printer.readsOneTable && this.job.settings.header !== false)
+      this.printer.settle()
+    this.output.encodePending()
+  }
+
   private async whole(file: string, plan: Plan, items: readonly Item[]): Promise<void> {
     await this.run(file, plan, [[plan.mode === 'text' ? joinedText(items, file) : gathered(items)]])
   }
@@ -121,7 +128,7 @@ export class PrintRun {
   private async run(file: string, plan: Plan, batches: Batches): Promise<boolean> {
     const { job, pacer } = this
     const target = await this.printer.targetFor(file, plan)
-    const pacing: Pacing = { onWait: pacer.flushSoon, afterBatch: () => this.output.encodePending() }
+    const pacing: Pacing = { onWait: pacer.flushSoon, afterBatch: () => this.afterBatch() }
     const stoppedAt = await job.run(file, plan, batches, { ...target, close: pacer.afterItem }, pacing)
     if (stoppedAt && !this.hinted) {
       this.hinted = true

@@ -8,6 +8,8 @@ import { CsvRow, CsvTable } from './row'
 import { contentEnd, isEmptyRow, scanRecord, type Scanned } from './scan'
 import { swallowsRows } from './stray-quotes'
 
+const CR = 13
+
 export type Role = 'header' | 'data' | 'other'
 
 /** Is told of every row in the file, with its line ending, so that it can write the file again. */
@@ -64,6 +66,11 @@ export class Records {
     while (start < text.length) {
       if (nextQuote < start) nextQuote = text.indexOf('"', start)
       if (nextQuote === -1) nextQuote = text.length
+      const next = table.pattern ? this.readMatched(table.pattern, text, start, nextQuote, items) : start
+      if (next > start) {
+        start = next
+        continue
+      }
       const lineEnd = text.indexOf(dialect.newline, start)
       if (lineEnd !== -1 && lineEnd < nextQuote) {
         const end = contentEnd(text, start, lineEnd)
@@ -83,6 +90,20 @@ export class Records {
     const { headerRow, file } = this.options
     if (final && this.firstRow > 0 && headerRow !== undefined) throw noSuchHeader(headerRow, { file })
     return start
+  }
+
+  /** Reads the row at `start` if the pattern matches it, and returns where reading goes on. */
+  private readMatched(pattern: RegExp, text: string, start: number, nextQuote: number, items: Item[]): number {
+    pattern.lastIndex = start
+    const match = pattern.exec(text)
+    if (!match) return start
+    const end = pattern.lastIndex
+    const row = new CsvRow(this.table, match[0], undefined, ++this.lines, ++this.rows, nextQuote < end)
+    if (!this.isEmpty(row)) {
+      row.value = this.table.matched(match, row.line)
+      items.push(row)
+    }
+    return end + (text.charCodeAt(end) === CR ? 2 : 1)
   }
 
   private scannedRow(text: string, start: number, { cells, end, fault }: Scanned): CsvRow {
@@ -137,7 +158,8 @@ export class Records {
     if (source === '') return true
     const first = source.charCodeAt(0)
     const startsWithText = first > 34 && first < 127 && first !== this.table.dialect.separator.charCodeAt(0)
-    return !startsWithText && isEmptyRow(row.sources)
+    const startsWithQuotedText = first === 34 && source.charCodeAt(1) > 34
+    return !startsWithText && !startsWithQuotedText && isEmptyRow(row.sources)
   }
 
   /** For the record just counted, which ends on the line where its quote opened. */

@@ -5,15 +5,19 @@ import { Header, recordBuilder, type Cell, type RecordBuilder } from '../table/h
 import { Row } from '../table/row'
 import type { Dialect } from './dialect'
 import { mayBeRespelled, readNumber } from './numbers'
-import { cellText, unquote } from './scan'
+import { rowPattern } from './row-pattern'
+import { cellText, scanRecord, unquote } from './scan'
 
 /** Up to this column, finding one cell is quicker than splitting the line. */
 const NEAR = 8
+const QUOTE = 34
 
 /** What the rows of one file share: how a cell's source becomes a value, and a row a record. */
 export class CsvTable {
   header: Header | undefined
   headerCells: readonly string[] | undefined
+  /** Matches an everyday row, and captures the cells that the function reads, where it reads only some. */
+  pattern: RegExp | undefined
   /** The columns that the function reads, in rising order, where it reads only some. */
   private wanted: number[] | undefined
   private buildWanted: RecordBuilder | undefined
@@ -32,6 +36,7 @@ export class CsvTable {
     const wanted = this.options.only?.map(name => header.positionOf(name)).filter(column => column !== -1)
     if (!wanted || wanted.some(column => column >= cells.length)) return
     this.wanted = [...new Set(wanted)].sort((a, b) => a - b)
+    this.pattern = rowPattern(this.dialect, this.wanted)
     this.buildWanted = recordBuilder(this.wanted.map(column => header.names[column]))
   }
 
@@ -51,13 +56,24 @@ export class CsvTable {
   /** What the function is handed for a row. */
   record(row: CsvRow): unknown {
     const { wanted, buildWanted, header } = this
-    if (wanted && buildWanted) return buildWanted(row.pick(wanted, this.scratch))
+    if (wanted && buildWanted) return buildWanted(wanted.map(column => row.cell(column)))
     const cells = row.cells()
     const record = header ? header.record(cells) : cells
     if (this.options.remember && (header?.layout || cells.some((cell, column) => row.mayRespell(column, cell)))) {
       remember(record, new RowLayout(row))
     }
     return record
+  }
+
+  /** The same for a match of `pattern`. */
+  matched(match: RegExpExecArray, line: number): unknown {
+    const { scratch } = this
+    for (let group = 1; group < match.length; group++) {
+      const source = match[group]
+      const isQuoted = source !== '' && source.charCodeAt(0) === QUOTE
+      scratch[group - 1] = this.valueOf(isQuoted ? source.slice(1, -1) : source, line)
+    }
+    return this.buildWanted?.(scratch)
   }
 
   private warnOfDoubt(text: string, line: number): void {
@@ -78,12 +94,20 @@ export class CsvRow extends Row {
   declare readonly table: CsvTable
   /** The row as it stands in the file, without its ending. */
   declare readonly source: string
-  /** Its cells as they stand. A row that has no quotes is split only when that is needed. */
+  /** Its cells as they stand. Unless it took scanning to find the row's end, it is split only when that is needed. */
   declare private split: string[] | undefined
+  declare private readonly hasQuotes: boolean
   /** It has no quotes and no padding, so each cell's source is its text. */
   declare readonly bare: boolean
 
-  constructor(table: CsvTable, source: string, split: string[] | undefined, line: number, number: number) {
+  constructor(
+    table: CsvTable,
+    source: string,
+    split: string[] | undefined,
+    line: number,
+    number: number,
+    hasQuotes = false,
+  ) {
     super()
     this.value = undefined
     this.line = line
@@ -91,7 +115,8 @@ export class CsvRow extends Row {
     this.table = table
     this.source = source
     this.split = split
-    this.bare = split === undefined && !table.dialect.padded
+    this.hasQuotes = hasQuotes
+    this.bare = split === undefined && !hasQuotes && !table.dialect.padded
   }
 
   get header(): Header | undefined {
@@ -99,7 +124,9 @@ export class CsvRow extends Row {
   }
 
   get sources(): readonly string[] {
-    return (this.split ??= splitLine(this.source, this.table.dialect.separator))
+    const { source, table } = this
+    if (this.hasQuotes) this.split ??= scanRecord(source, 0, table.dialect, true)?.cells
+    return (this.split ??= splitLine(source, table.dialect.separator))
   }
 
   get length(): number {
@@ -107,7 +134,7 @@ export class CsvRow extends Row {
   }
 
   sourceAt(column: number): string {
-    if (this.split || column > NEAR) return this.sources[column] ?? ''
+    if (this.split || this.hasQuotes || column > NEAR) return this.sources[column] ?? ''
     const { source } = this
     const { separator } = this.table.dialect
     let start = 0
@@ -126,21 +153,6 @@ export class CsvRow extends Row {
 
   cell(column: number): Cell {
     return this.table.valueOf(this.textAt(column), this.line)
-  }
-
-  /** Puts the cells of `columns`, which rise, into `cells`, in one pass that goes no further than it must. */
-  pick(columns: readonly number[], cells: Cell[]): Cell[] {
-    if (!this.bare) return columns.map(column => this.cell(column))
-    const { source, table, line } = this
-    const separator = table.dialect.separator.charCodeAt(0)
-    for (let column = 0, start = 0, found = 0; found < columns.length; column++) {
-      // Cells are short, so a loop is quicker than a call to indexOf.
-      let end = start
-      while (end < source.length && source.charCodeAt(end) !== separator) end++
-      if (column === columns[found]) cells[found++] = table.valueOf(source.slice(start, end), line)
-      start = end + 1
-    }
-    return cells
   }
 
   mayRespell(column: number, cell: Cell): boolean {

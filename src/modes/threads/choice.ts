@@ -12,10 +12,7 @@ export const WORTH_SHARING = 8 << 20
 /** Each thread has a heap of its own, and more than this would pass 250 MB. */
 const MOST_BY_DEFAULT = 4
 const MOST = 64
-/** Parsing this many bytes of any format takes long, whatever the function. */
-const SURELY_LONG = 24 << 20
-const LONG_MS = 400
-const SAMPLE_MS = 60
+const SAMPLE_MS = 120
 const WARM_UP = 32
 const BY_LINE: readonly (FormatName | undefined)[] = [undefined, 'json', 'ndjson', 'csv', 'tsv']
 
@@ -44,11 +41,12 @@ export function chooseThreads(
 }
 
 /**
- * Gives a test, to call once for each chunk, of whether to start the threads now. A thread takes about 100 ms to get
- * going and slows the others meanwhile, so a run that will soon be over is quicker without.
+ * Gives a test, to call once for each chunk, of whether to start the threads now. A thread takes about 300 ms to reach
+ * full speed and slows the others meanwhile, so a run that will soon be over is quicker without.
  */
-export function startingGun(size: number | undefined, { format }: Plan): () => boolean {
-  if (format && size !== undefined && size >= SURELY_LONG) return () => true
+export function startingGun(size: number | undefined): () => boolean {
+  // With two cores, the threads also compete with V8's compiler and with whoever reads the output.
+  const longMs = availableParallelism() > 2 ? 400 : 900
   let chunks = 0
   let warmAt = 0
   return () => {
@@ -56,8 +54,8 @@ export function startingGun(size: number | undefined, { format }: Plan): () => b
     if (++chunks === WARM_UP) warmAt = Date.now()
     const elapsed = Date.now() - warmAt
     if (chunks <= WARM_UP || elapsed < SAMPLE_MS) return false
-    if (size === undefined) return elapsed > LONG_MS && chunks * CHUNK_SIZE > WORTH_SHARING
-    return (elapsed / (chunks - WARM_UP)) * (size / CHUNK_SIZE - chunks) > LONG_MS
+    if (size === undefined) return elapsed > longMs && chunks * CHUNK_SIZE > WORTH_SHARING
+    return (elapsed / (chunks - WARM_UP)) * (size / CHUNK_SIZE - chunks) > longMs
   }
 }
 

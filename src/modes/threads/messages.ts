@@ -28,9 +28,15 @@ export interface StateMessage extends SharedState {
   version: number
 }
 
+export interface Done {
+  output: Uint8Array
+  lines: number
+  rows: number
+}
+
 export interface PieceResult {
   piece: number
   version: number
   /** Left out if anything unusual happened, so that the main thread does the piece again, in its place. */
-  done?: { output: Uint8Array; lines: number; rows: number }
+  done?: Done
 }

@@ -23,39 +23,40 @@ function giveUp(): never {
   throw new Error('only the main thread can say this in its place')
 }
 
-/** Gathers a piece's output in memory of its own, which is handed to the main thread without a copy. */
+/** Gathers a piece's output in memory that goes to the main thread and comes back, since fresh pages are costly. */
 class Collector {
-  private bytes = Buffer.allocUnsafeSlow(CHUNK_SIZE)
+  private bytes: Uint8Array | undefined
   private length = 0
 
+  constructor(private readonly spares: ArrayBuffer[]) {}
+
   write(more: Uint8Array): void {
-    if (this.length + more.length > this.bytes.length) {
-      const larger = Buffer.allocUnsafeSlow((this.length + more.length) * 2)
-      this.bytes.copy(larger, 0, 0, this.length)
-      this.bytes = larger
+    let bytes = (this.bytes ??= new Uint8Array(this.spares.pop() ?? new ArrayBuffer(CHUNK_SIZE)))
+    if (this.length + more.length > bytes.length) {
+      this.bytes = new Uint8Array((this.length + more.length) * 2)
+      this.bytes.set(bytes.subarray(0, this.length))
+      bytes = this.bytes
     }
-    this.bytes.set(more, this.length)
+    bytes.set(more, this.length)
     this.length += more.length
   }
 
   take(): Uint8Array {
-    const copy = Buffer.allocUnsafeSlow(this.length)
-    this.bytes.copy(copy, 0, 0, this.length)
+    const written = this.bytes?.subarray(0, this.length) ?? new Uint8Array(0)
+    this.bytes = undefined
     this.length = 0
-    return copy
+    return written
   }
 }
 
 /** Builds the main thread's job again, and gives the function that runs it on one piece. */
-export async function pieceRunner({
-  spec,
-  settings,
-  file,
-  plan,
-}: Assignment): Promise<(bytes: Buffer, state: StateMessage) => Promise<PieceResult['done']>> {
+export async function pieceRunner(
+  { spec, settings, file, plan }: Assignment,
+  spares: ArrayBuffer[],
+): Promise<(bytes: Buffer, state: StateMessage) => Promise<PieceResult['done']>> {
   const program = await compile(parseProgram(spec), { given: new Map(Object.entries(spec.constants ?? {})) })
   const job = new Job(program, settings, { warn: giveUp, hint() {}, report: giveUp })
-  const collector = new Collector()
+  const collector = new Collector(spares)
   const output = new TextOutput(collector)
   // Kept from piece to piece: readers compile code for the shapes that they meet, which is quick only once it is warm.
   let line: AssemblyLine | undefined

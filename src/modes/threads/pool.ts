@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { MessagePort, Worker } from 'node:worker_threads'
 import type { Board } from './board'
-import type { Assignment, PieceResult, SharedState, StateMessage, WorkerStart } from './messages'
+import type { Assignment, Done, PieceResult, SharedState, StateMessage, WorkerStart } from './messages'
 
 // Not imported: any piped input comes this way, and most end before a thread is worth starting.
 const workerThreads = (): typeof import('node:worker_threads') => process.getBuiltinModule('node:worker_threads')
@@ -10,10 +10,12 @@ const workerThreads = (): typeof import('node:worker_threads') => process.getBui
 /** After this long, a worker is taken to be stuck or dead, and the main thread does its piece. */
 const PATIENCE_MS = 5000
 
+type Received = PieceResult & { port: MessagePort }
+
 /** The worker threads, as the main thread sees them. */
 export class Pool {
   private readonly members: { worker: Worker; port: MessagePort }[]
-  private readonly results = new Map<number, PieceResult>()
+  private readonly results = new Map<number, Received>()
   private state: StateMessage | undefined
   private isStuck = false
 
@@ -42,13 +44,17 @@ export class Pool {
     this.board.announceChange()
   }
 
-  /** What a worker made of a piece in the state last shared; undefined if the main thread must do it. */
-  resultOf(piece: number, { leaveToWorkers }: { leaveToWorkers: boolean }): PieceResult['done'] {
-    if ((!leaveToWorkers || this.isStuck) && this.board.claim(piece)) return undefined
+  /** Hands `use` what a worker made of a piece in the state last shared. False if the main thread must do the piece. */
+  useResult(piece: number, leaveToWorkers: boolean, use: (done: Done) => void): boolean {
+    if ((!leaveToWorkers || this.isStuck) && this.board.claim(piece)) return false
     const result = this.board.awaitResult(() => this.receive(piece), this.isStuck ? 0 : PATIENCE_MS)
     this.isStuck ||= result === undefined
     this.withdraw(piece)
-    return result?.version === this.state?.version ? result?.done : undefined
+    if (!result?.done || result.version !== this.state?.version) return false
+    use(result.done)
+    const spare = result.done.output.buffer as ArrayBuffer
+    if (spare.byteLength > 0) result.port.postMessage(spare, [spare])
+    return true
   }
 
   withdraw(piece: number): void {
@@ -64,11 +70,11 @@ export class Pool {
     }
   }
 
-  private receive(piece: number): PieceResult | undefined {
+  private receive(piece: number): Received | undefined {
     for (const { port } of this.members)
       for (let received; (received = workerThreads().receiveMessageOnPort(port));) {
         const result = received.message as PieceResult
-        this.results.set(result.piece, result)
+        this.results.set(result.piece, { ...result, port })
       }
     return this.results.get(piece)
   }

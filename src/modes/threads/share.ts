@@ -81,14 +81,13 @@ export class SharedInput {
       return false
     }
     pool.share({ reader: place.settings, printer: printerState })
-    const done = pool.resultOf(number, { leaveToWorkers })
-    if (!done) return false
-    output.bytes(done.output)
-    reader.advance?.(done.lines, done.rows)
-    job.counter.yielded ||= done.output.length > 0
-    this.counts.shared++
-    this.watcher.progress?.(bytes.length)
-    return true
+    return pool.useResult(number, leaveToWorkers, done => {
+      output.bytes(done.output)
+      reader.advance?.(done.lines, done.rows)
+      job.counter.yielded ||= done.output.length > 0
+      this.counts.shared++
+      this.watcher.progress?.(bytes.length)
+    })
   }
 }
 
@@ -101,7 +100,7 @@ export async function sharedBatches(
 ): Promise<{ batches: AsyncGenerator<Item[]>; close(): void }> {
   const { job } = sharing
   const reader = await job.reader(input.file, plan, watcher)
-  const isDue = job.settings.jobs === undefined ? startingGun(input.size, plan) : () => true
+  const isDue = job.settings.jobs === undefined ? startingGun(input.size) : () => true
   let shared: SharedInput | undefined
   function read(): ReturnType<ByteSource['read']> {
     if (!shared && isDue()) shared = new SharedInput(sharing, input, plan, reader, watcher)
