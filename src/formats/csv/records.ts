@@ -98,7 +98,14 @@ export class Records {
     const match = pattern.exec(text)
     if (!match) return start
     const end = pattern.lastIndex
-    const row = new CsvRow(this.table, match[0], undefined, ++this.lines, ++this.rows, nextQuote < end)
+    const row = new CsvRow(
+      this.table,
+      match[0],
+      undefined,
+      ++this.lines,
+      ++this.rows,
+      nextQuote < end ? match : undefined,
+    )
     if (!this.isEmpty(row)) {
       row.value = this.table.matched(match, row.line)
       items.push(row)

@@ -19,7 +19,7 @@ export class CsvTable {
   /** Matches an everyday row, and captures the cells that the function reads, where it reads only some. */
   pattern: RegExp | undefined
   /** The columns that the function reads, in rising order, where it reads only some. */
-  private wanted: number[] | undefined
+  wanted: number[] | undefined
   private buildWanted: RecordBuilder | undefined
   private readonly scratch: Cell[] = []
   private doubted = false
@@ -96,7 +96,8 @@ export class CsvRow extends Row {
   declare readonly source: string
   /** Its cells as they stand. Unless it took scanning to find the row's end, it is split only when that is needed. */
   declare private split: string[] | undefined
-  declare private readonly hasQuotes: boolean
+  /** What the table's pattern made of it, if it has quotes. */
+  declare private readonly match: RegExpExecArray | undefined
   /** It has no quotes and no padding, so each cell's source is its text. */
   declare readonly bare: boolean
 
@@ -106,7 +107,7 @@ export class CsvRow extends Row {
     split: string[] | undefined,
     line: number,
     number: number,
-    hasQuotes = false,
+    match?: RegExpExecArray,
   ) {
     super()
     this.value = undefined
@@ -115,8 +116,8 @@ export class CsvRow extends Row {
     this.table = table
     this.source = source
     this.split = split
-    this.hasQuotes = hasQuotes
-    this.bare = split === undefined && !hasQuotes && !table.dialect.padded
+    this.match = match
+    this.bare = split === undefined && !match && !table.dialect.padded
   }
 
   get header(): Header | undefined {
@@ -125,7 +126,7 @@ export class CsvRow extends Row {
 
   get sources(): readonly string[] {
     const { source, table } = this
-    if (this.hasQuotes) this.split ??= scanRecord(source, 0, table.dialect, true)?.cells
+    if (this.match) this.split ??= scanRecord(source, 0, table.dialect, true)?.cells
     return (this.split ??= splitLine(source, table.dialect.separator))
   }
 
@@ -134,7 +135,9 @@ export class CsvRow extends Row {
   }
 
   sourceAt(column: number): string {
-    if (this.split || this.hasQuotes || column > NEAR) return this.sources[column] ?? ''
+    const group = this.match ? (this.table.wanted?.indexOf(column) ?? -1) + 1 : 0
+    if (this.match && group > 0) return this.match[group]
+    if (this.split || this.match || column > NEAR) return this.sources[column] ?? ''
     const { source } = this
     const { separator } = this.table.dialect
     let start = 0

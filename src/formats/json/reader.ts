@@ -46,6 +46,11 @@ export class JsonReader implements Reader {
     this.first = !options.resume
   }
 
+  /** A long value gives no items for a while, so it gains nothing from small batches. */
+  get batchBytes(): number | undefined {
+    return this.held.length > SHORT_LINE ? undefined : 1 << 14
+  }
+
   push(text: string): JsonItem[] {
     const length = this.held.length + this.waiting.length + text.length
     if (length > MAX_TEXT_LENGTH && this.held !== '') {

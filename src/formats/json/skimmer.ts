@@ -1,3 +1,4 @@
+import { layoutOf, type Layout } from '../layout'
 import { isContainer, isRecord } from '../values'
 import { JsonItem, parseValue } from './item'
 import { Char } from './syntax'
@@ -14,6 +15,8 @@ const STRING = String.raw`"${PLAIN}(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${PLAIN})*
 const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?`
 const SCALAR = `${STRING}|${NUMBER}|true|false|null`
 const STRING_OR_SPACE = new RegExp(`(${STRING})| `, 'g')
+/** JavaScript writes every such number with the same digits. */
+const USUAL_NUMBER = /^(?!-0$)-?\d{1,9}(?:\.\d{0,5}[1-9])?$/
 const CAPTURES = Symbol('captures')
 
 interface Shape {
@@ -63,7 +66,18 @@ export class Skimmer {
   }
 }
 
+type Skimmed = { readonly [CAPTURES]: unknown[] }
+
+/** The first capture is the whole record. An object or array that was read has taken the place of its text. */
+function isUsualCapture(capture: unknown, position: number): boolean {
+  if (typeof capture !== 'string') return !layoutOf(capture, undefined)
+  const first = capture.charCodeAt(0)
+  return position === 0 || first === Char.Quote || first > Char.Colon || USUAL_NUMBER.test(capture)
+}
+
 export class SkimmedItem extends JsonItem {
+  private isWhole = false
+
   constructor(
     source: string,
     line: number,
@@ -75,7 +89,13 @@ export class SkimmedItem extends JsonItem {
     this.value = value
   }
 
+  /** Only what was captured can reach a result, so the rest of the record need not be searched for odd spellings. */
+  override get layout(): Layout | undefined {
+    return this.isWhole || !(this.value as Skimmed)[CAPTURES].every(isUsualCapture) ? super.layout : undefined
+  }
+
   whole(): unknown {
+    this.isWhole = true
     return parseValue(this.source, this.remember)
   }
 

@@ -125,7 +125,7 @@ export class TableWriter<C> implements Writer {
   }
 
   private writeArray(values: unknown[], origin: Row | undefined, layout: Layout | undefined): void {
-    const cells = Array.from(values, (value, column) => {
+    const cells = [...values].map((value, column) => {
       const [cell, inner] = [asScalar(value), layout?.children?.get(String(column))]
       if (isNonFinite(cell, inner)) this.onNonFinite(cell, origin, column)
       return this.target.cell(cell, origin, column, inner)

@@ -12,6 +12,8 @@ export const WORTH_SHARING = 8 << 20
 /** Each thread has a heap of its own, and more than this would pass 250 MB. */
 const MOST_BY_DEFAULT = 4
 const MOST = 64
+/** Parsing this many bytes of any format takes long, whatever the function. */
+const SURELY_LONG = 32 << 20
 const SAMPLE_MS = 120
 const WARM_UP = 32
 const BY_LINE: readonly (FormatName | undefined)[] = [undefined, 'json', 'ndjson', 'csv', 'tsv']
@@ -44,7 +46,8 @@ export function chooseThreads(
  * Gives a test, to call once for each chunk, of whether to start the threads now. A thread takes about 300 ms to reach
  * full speed and slows the others meanwhile, so a run that will soon be over is quicker without.
  */
-export function startingGun(size: number | undefined): () => boolean {
+export function startingGun(size: number | undefined, { format }: Plan): () => boolean {
+  if (format && size !== undefined && size >= SURELY_LONG) return () => true
   // With two cores, the threads also compete with V8's compiler and with whoever reads the output.
   const longMs = availableParallelism() > 2 ? 400 : 900
   let chunks = 0

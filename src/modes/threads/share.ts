@@ -100,7 +100,7 @@ export async function sharedBatches(
 ): Promise<{ batches: AsyncGenerator<Item[]>; close(): void }> {
   const { job } = sharing
   const reader = await job.reader(input.file, plan, watcher)
-  const isDue = job.settings.jobs === undefined ? startingGun(input.size) : () => true
+  const isDue = job.settings.jobs === undefined ? startingGun(input.size, plan) : () => true
   let shared: SharedInput | undefined
   function read(): ReturnType<ByteSource['read']> {
     if (!shared && isDue()) shared = new SharedInput(sharing, input, plan, reader, watcher)
