@@ -36,7 +36,7 @@ const withScope = [...withFunction, 'helpers'] as const
 const withFiles = ['transform', 'mv'] as const
 const everywhere = [...withScope, 'undo', 'call', 'new', 'completion'] as const
 
-export const modeChoices = ['json', 'line', 'lines', 'text', 'fields', 'row', 'rows', 'cell'] as const
+const modeChoices = ['json', 'line', 'lines', 'text', 'fields', 'row', 'rows', 'cell'] as const
 const readable = ['json', 'ndjson', 'csv', 'tsv', 'yaml', 'toml', 'xlsx', 'xls', 'ods', 'gron'] as const
 
 /** Every option, declared once: parsing, help, completion, the man page and the reference all come from here. */

@@ -26,7 +26,7 @@ const table = {
 
 export type FormatName = keyof typeof table
 export const formats: Record<FormatName, FormatEntry> = table
-export const formatNames = Object.keys(table) as FormatName[]
+const formatNames = Object.keys(table) as FormatName[]
 
 function workbook(kind: 'xlsx' | 'xls' | 'ods'): FormatEntry {
   const load = async (): Promise<Format> => (await import('./workbook/workbook')).workbook(kind)

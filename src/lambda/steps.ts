@@ -11,8 +11,6 @@ export interface Step {
   traits: Traits
 }
 
-export class AssertionFailed extends DuhError {}
-
 /** The function that `-f FILE#name` means. */
 export function exportedFunction(module: LoadedModule, specifier: string, name: string | undefined): UserFunction {
   const functions = Object.keys(module.exports).filter(key => typeof module.exports[key] === 'function')
@@ -46,7 +44,7 @@ function plainStep({ form, kind }: StepSource, fn: UserFunction, { pass }: Progr
 function assertion({ call, traits }: Step, code: string, message: string | undefined): Step {
   function check(holds: unknown): symbol {
     if (holds) return KEEP
-    throw new AssertionFailed(`assertion failed${message === undefined ? '' : `: ${message}`}`, {
+    throw new DuhError(`assertion failed${message === undefined ? '' : `: ${message}`}`, {
       details: code.split('\n'),
     })
   }

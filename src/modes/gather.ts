@@ -3,7 +3,25 @@ import { MAX_TEXT_LENGTH, tooLong } from '../base/limits'
 import type { Item } from '../formats/format'
 import { remember, type Layout } from '../formats/layout'
 import { isContainer } from '../formats/values'
-import type { Batches } from './batches'
+import type { Input } from '../io/input'
+import type { Batches, Watcher } from './batches'
+import type { Plan } from './plan'
+
+/** What is gathered must fit in memory. A file that is too long is refused before any of it is read. */
+export function withinLimit({ file, size = 0 }: Input, { format }: Pick<Plan, 'format'>, watcher: Watcher): Watcher {
+  const check = (length: number): void => {
+    if (length > MAX_TEXT_LENGTH) throw tooLong(format ? 'document' : 'text', { file })
+  }
+  check(size)
+  let read = 0
+  return {
+    ...watcher,
+    progress(bytes) {
+      check((read += bytes))
+      watcher.progress?.(bytes)
+    },
+  }
+}
 
 /** All the items of an input, the malformed ones too, which are handed to `onFault` as they are met. */
 export async function allItems(batches: Batches, onFault: (fault: DuhError) => void): Promise<Item[]> {

@@ -11,6 +11,7 @@ import type { Traits } from '../lambda/traits'
 import { textBatches, workbookBatches, type Batches, type Watcher } from './batches'
 import { columnChecker, type ColumnCheck } from './column-check'
 import { FieldSplitter } from './fields'
+import { withinLimit } from './gather'
 import { LineReader, TextReader, type LineItem } from './line-reader'
 import { planReading, type Plan } from './plan'
 import { Runner, type Counter, type RunnerParts } from './runner'
@@ -78,7 +79,7 @@ export class Job {
   ): Promise<Reader> {
     const format = plan.format && (await formats[plan.format].load())
     if (format?.read) return format.read({ ...this.readOptions(file, plan), onHeader, resume })
-    if (plan.mode === 'text') return new TextReader(file)
+    if (plan.mode === 'text') return new TextReader()
     return new LineReader(file, this.settings.nulEndsLines ? '\0' : '\n', resume)
   }
 
@@ -89,7 +90,12 @@ export class Job {
           ...this.readOptions(input.file, plan),
           onHeader: watcher.onHeader,
         })
-      : textBatches(input, await this.reader(input.file, plan, watcher), this.settings, watcher)
+      : textBatches(
+          input,
+          await this.reader(input.file, plan, watcher),
+          this.settings,
+          plan.gathers ? withinLimit(input, plan, watcher) : watcher,
+        )
     return plan.mode === 'cell' && plan.unit !== 'cell'
       ? (await import('./record-cells')).cellsOfRecords(batches)
       : batches

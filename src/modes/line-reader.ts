@@ -105,10 +105,7 @@ function detached(slice: string): string {
 export class TextReader implements Reader {
   private text = ''
 
-  constructor(private readonly file: string) {}
-
   push(text: string): Item[] {
-    if (this.text.length + text.length > MAX_TEXT_LENGTH) throw tooLong('text', { file: this.file })
     this.text += text
     return []
   }

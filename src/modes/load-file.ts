@@ -3,7 +3,7 @@ import { formats } from '../formats/registry'
 import { openBytes } from '../io/byte-source'
 import { openInput } from '../io/input'
 import { textBatches, workbookBatches } from './batches'
-import { allItems } from './gather'
+import { allItems, withinLimit } from './gather'
 import { TextReader } from './line-reader'
 import { readableFormatOf } from './plan'
 
@@ -15,8 +15,10 @@ export async function loadFile(file: string, warn: Warn): Promise<unknown> {
     const format = name && (await formats[name].load())
     const holdsRecords = name !== undefined && (formats[name].table || name === 'ndjson')
     const options = { file, warn, unit: holdsRecords ? 'record' : 'document', remember: true } as const
-    const reader = format ? format.read?.(options) : new TextReader(file)
-    const batches = reader ? textBatches(input, reader, {}, { warn }) : workbookBatches(input, format!, options)
+    const reader = format ? format.read?.(options) : new TextReader()
+    const batches = reader
+      ? textBatches(input, reader, {}, withinLimit(input, { format: name }, { warn }))
+      : workbookBatches(input, format!, options)
     const items = await allItems(batches, raise)
     return holdsRecords || items.length > 1 ? items.map(item => item.value) : items.at(0)?.value
   } finally {

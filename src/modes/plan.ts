@@ -32,7 +32,7 @@ export function readableFormatOf(file: string): FormatName | undefined {
 }
 
 /** The mode, before the input's format has had its say. */
-export function requestedMode(settings: Settings, traits: Traits): Mode {
+function requestedMode(settings: Settings, traits: Traits): Mode {
   const mode = settings.mode ?? modeOfParameter(traits.parameter)
   return mode === 'json' && !settings.mode && settings.fieldSeparator !== undefined ? 'fields' : mode
 }
@@ -70,7 +70,7 @@ function convertsRowByRow({ to, slurp }: Settings, { isIdentity }: Traits): bool
   return isIdentity === true && !slurp && (to === undefined || to === 'ndjson' || to === 'csv' || to === 'tsv')
 }
 
-export function workbookKind(head: Buffer): FormatName | undefined {
+function workbookKind(head: Buffer): FormatName | undefined {
   if (startsWith(head, COMPOUND_FILE)) return 'xls'
   if (!startsWith(head, ZIP)) return undefined
   return head.subarray(0, 200).includes('opendocument') ? 'ods' : 'xlsx'

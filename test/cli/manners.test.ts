@@ -97,6 +97,16 @@ describe('a failing function', () => {
   )
 })
 
+describe('a file that is too long to hold is refused before it is read', () => {
+  commands(
+    ['text', 'lines', 'rows'].map(mode => [
+      `truncate -s 600M big.csv; duh '${mode}.length' big.csv`,
+      '',
+      fails(/big\.csv: .*500 MB.*stream/s),
+    ]),
+  )
+})
+
 describe('streams', () => {
   const afterFirst = next =>
     `for i in $(seq 600); do [ -s seen ] && break; sleep 0.05; done; [ -s seen ] && echo '${next}'`

@@ -14,6 +14,7 @@ describe('bare expressions and shorthands', () => {
       [`duh 'if (line > "b") line; else if (line < "b") 0' abc`, '0\nc\n'],
       [`duh 'await Promise.resolve(lines.length)' abc`, '3\n'],
       [`duh '{ twice: row.n * 2 }' n.jsonl`, '{"twice":2}\n{"twice":4}\n'],
+      [`duh '({ ...row.tags[0], ...row, tags: 0 })' n.jsonl`, '{"t":1,"n":1,"tags":0}\n{"n":2,"tags":0}\n'],
       [`duh '.a.b[1]' d.json`, '2\n'],
       [`duh '.["x-y"] + .a.b[0]' d.json`, '4\n'],
       [`echo '[7]' | duh '.[0]'`, '7\n'],

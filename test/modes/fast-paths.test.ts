@@ -42,6 +42,20 @@ test.each([
   expect(box.duh(['--mode', 'fields', code, 'f'])).toEqual(plain)
 })
 
+test.each(['row => ({ a: row.a, b: row.b })', 'row => ({ c: { ...row.c } })', 'row => row.c', 'row => row.a > 0'])(
+  '%s keeps the same spellings in records that are only skimmed',
+  code => {
+    const number = fc.constantFrom('1', '-0', '4.50', '1e3', '0.0000001', '12.25', '12345678901234567890', '1e400')
+    const lines = fc
+      .sample(fc.tuple(number, number, number), 1500)
+      .map(([a, b, c]) => `{"a":${a},"b":${b},"c":{"n":${c}}}\n`)
+    const box = sandbox({ 'f.jsonl': lines.join('') })
+    const plain = box.duh([`row => (${code})(row)`, 'f.jsonl'])
+    expect(plain.out).toContain('4.50')
+    expect(box.duh([code, 'f.jsonl'])).toEqual(plain)
+  },
+)
+
 describe('purity', () => {
   const impurityOf = code => programImpurity(parseProgram({ steps: [{ kind: 'code', code }] }))
 

@@ -1,23 +1,17 @@
-import { raise, UsageError, type DuhError } from '../../base/errors'
-import { openBytes } from '../../io/byte-source'
+import { UsageError, type DuhError } from '../../base/errors'
 import { chooseFiles } from '../../io/choose-files'
-import { targetAt } from '../../io/paths'
-import type { ByteSink } from '../../io/sink'
-import { TextOutput } from '../../io/text-output'
 import { Job } from '../../modes/job'
 import { readableFormatOf } from '../../modes/plan'
-import { PrintRun } from '../../modes/print'
 import type { Listener, Settings } from '../../modes/settings'
+import { print, rewrite, writeFile } from '../destinations'
 import { printEnds } from '../print-ends'
 import { blameWord, isDataFileName, noSuchFile, refuseNonCode } from '../missing-file'
 import type { Invocation } from '../options'
 import { programSpecOf, type FunctionArguments } from '../program-spec'
-import { startProgress } from '../progress'
 import { report } from '../report'
 import { findSetUp, startProgram } from '../set-up'
-import { inform, isTerminal, say, STDERR, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal'
+import { inform, isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal'
 import { checkCombination, checkFiles, rewrites } from '../transform-checks'
-import { onUserOutput } from '../user-process'
 import { hintAtSilence, warnOfBar } from '../slips'
 import { outputFileOf, settingsOf } from '../transform-settings'
 
@@ -73,66 +67,4 @@ function filesOf({ options }: Invocation, args: readonly string[]): ReturnType<t
     options.encoding !== undefined || readableFormatOf(file) !== undefined
   const names = args.length > 0 || options.nullInput ? args : ['-']
   return chooseFiles(names, { hidden: options.hidden, ignore: options.ignore, purpose: 'read', isKnownFormat })
-}
-
-/** False if some input could not be read. */
-async function print(job: Job, files: readonly string[], output: TextOutput): Promise<boolean> {
-  const run = new PrintRun(job, output, openBytes)
-  const progress = output === stdout && isTerminal(STDOUT) ? undefined : byteProgress(files)
-  job.listener.progress = progress?.advance
-  const abandon = (): void => run.abandon()
-  if (output === stdout) onUserOutput(() => run.catchUp())
-  process.prependListener('exit', abandon)
-  try {
-    if (job.program.source.spec.noInput) await run.value(undefined, 'json')
-    else await run.files(files)
-    return run.complete
-  } finally {
-    process.off('exit', abandon)
-    progress?.finish()
-  }
-}
-
-function byteProgress(files: readonly string[]): ReturnType<typeof startProgress> | undefined {
-  if (!isTerminal(STDERR) || files.some(file => file === '-' || file.endsWith('.gz'))) return undefined
-  const total = files.reduce((bytes, file) => bytes + (targetAt(file)?.size ?? 0), 0)
-  return total > 0 ? startProgress('Reading', total, 'bytes') : undefined
-}
-
-async function rewrite(
-  invocation: Invocation,
-  job: Job,
-  files: readonly string[],
-  finish: () => Promise<void>,
-): Promise<number> {
-  const [{ rewriteFiles }, { rewriteFile }] = await Promise.all([
-    import('../change-files'),
-    import('../../modes/rewrite'),
-  ])
-  const named = new Set(invocation.args)
-  return rewriteFiles(
-    files,
-    { rewrite: (file, sink, bytes) => rewriteFile(job, file, sink, { bytes, isNamed: named.has(file) }), finish },
-    invocation,
-  )
-}
-
-async function writeFile(
-  invocation: Invocation,
-  job: Job,
-  files: readonly string[],
-  finish: () => Promise<void>,
-): Promise<number> {
-  const file = outputFileOf(invocation.options) ?? ''
-  // A file that lacks one input's results must not replace a whole one.
-  job.listener.report = raise
-  async function produce(sink: ByteSink): Promise<void> {
-    const packer = /\.gz$/i.test(file) ? new (await import('../../io/gzip')).GzipSink(sink) : undefined
-    const output = new TextOutput(packer ?? sink)
-    await print(job, files, output)
-    output.flush()
-    packer?.end()
-    await finish()
-  }
-  return (await import('../output-file')).writeOutputFile(file, produce, invocation)
 }

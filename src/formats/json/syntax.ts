@@ -59,7 +59,7 @@ export function skipBlank(text: string, at: number): number {
 }
 
 /** The end of the comment that starts at `at`, before its line break; `at` itself if there is none. */
-export function commentEnd(text: string, at: number): number {
+function commentEnd(text: string, at: number): number {
   if (at >= text.length || text.charCodeAt(at) !== Char.Slash) return at
   const kind = text.charCodeAt(at + 1)
   if (kind === Char.Star) {

@@ -54,7 +54,7 @@ export function sameOldType(before: string, after: string): boolean {
   )
 }
 
-export function breaksSyntax(text: string, inFlow: boolean): boolean {
+function breaksSyntax(text: string, inFlow: boolean): boolean {
   return SYNTAX.test(text) || UNPRINTABLE.test(text) || (inFlow && FLOW_SYNTAX.test(text))
 }
 

@@ -26,7 +26,7 @@ export interface Sharing {
  * Stands between an input and the main thread's reader. A piece that a worker has done is printed here and never
  * reaches the reader; any other piece is read as if there were no workers, so every error and warning is the usual one.
  */
-export class SharedInput {
+class SharedInput {
   private readonly pool: Pool
   private readonly pieces: ReadAhead
   /** `-j` on a small input: the main thread would otherwise finish before a worker had started. */
