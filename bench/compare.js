@@ -10,9 +10,7 @@ function compare(job, shell, { size, runs }) {
     .filter(([name]) => shell.has(name))
     .map(([name, start]) => ({ name, command: `${start} ${job.operand ?? job.input}` }))
   const memory = checkOutputs(job, tools, shell)
-  const commands = tools.map(({ command }) => command)
-  const { quick, prepare } = job
-  const times = shell.time(commands, { runs: quick ? runs * 10 : runs, prepare, direct: !prepare })
+  const times = timeInTurns(tools, job, shell, job.quick ? runs * 10 : runs)
   const [rival, limit] = job.target
   return tools.map(({ name }, index) => {
     const ratio = times[0] / times[index]
@@ -25,6 +23,23 @@ function compare(job, shell, { size, runs }) {
       asMemory(memory[index]),
     ]
   })
+}
+
+/** A peer that is this slow is far behind, and is timed only once unless it sets the target. */
+const SLOW_SECONDS = 3
+
+/** The median time of each tool. They take turns, so that a busy spell on the machine slows them all alike. */
+function timeInTurns(tools, { prepare, target: [rival] }, shell, rounds) {
+  const samples = tools.map(() => [])
+  for (let round = 0; round < rounds; round++) {
+    const due = [...tools.keys()].filter(at => at === 0 || tools[at].name === rival || !(samples[at][0] > SLOW_SECONDS))
+    const times = shell.time(
+      due.map(at => tools[at].command),
+      { runs: 1, prepare, direct: !prepare },
+    )
+    due.forEach((at, position) => samples[at].push(times[position]))
+  }
+  return samples.map(times => times.sort((a, b) => a - b)[times.length >> 1])
 }
 
 /** Runs each tool once, which also warms the caches, and gives its peak memory. All must print what duh prints. */

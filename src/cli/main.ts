@@ -32,8 +32,9 @@ async function dispatch(argv: string[]): Promise<number> {
 function unlessStranded(work: Promise<number>): Promise<number> {
   return new Promise((resolve, reject) => {
     const hint = 'Make sure that every path through it resolves or rejects.'
-    process.once('beforeExit', () => reject(new DuhError('a promise never settled', { hint })))
-    work.then(resolve, reject)
+    const onIdle = (): void => reject(new DuhError('a promise never settled', { hint }))
+    process.once('beforeExit', onIdle)
+    work.finally(() => process.off('beforeExit', onIdle)).then(resolve, reject)
   })
 }
 
@@ -42,6 +43,8 @@ async function main(argv: string[]): Promise<void> {
     const code = await unlessStranded(dispatch(argv))
     stdout.flush()
     if (code !== 0) process.exitCode = code
+    // Left to itself, Node frees its heap before it ends, which is time spent on nothing.
+    if (process.listenerCount('beforeExit') === 0) process.once('beforeExit', () => process.exit())
   } catch (error) {
     report(error, argv.includes('--debug'))
     process.exit(exitCodeOf(error))

@@ -1,5 +1,4 @@
 import type { Stats } from 'node:fs'
-import { homedir } from 'node:os'
 import path from 'node:path'
 import type { Warn } from '../base/errors'
 import { entryAt, foldersUpFrom, targetAt } from '../io/paths'
@@ -16,7 +15,9 @@ export function foldersAroundHere(): string[] {
 /** The home folder, if the user has one. */
 export function homeFolders(): string[] {
   try {
-    return [homedir()].filter(folder => folder !== '')
+    // What os.homedir() would read first, without the cost of loading it.
+    const variable = process.env[process.platform === 'win32' ? 'USERPROFILE' : 'HOME']
+    return [variable ?? process.getBuiltinModule('node:os').homedir()].filter(folder => folder !== '')
   } catch {
     return []
   }

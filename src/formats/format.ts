@@ -141,7 +141,8 @@ export interface Format {
   /** For formats that are not text. */
   readBytes?(bytes: Buffer, options: ReadOptions): Iterable<Item>
   write(output: Output, options: WriteOptions): Writer
-  edit?(output: Output, options: EditOptions): Editor
+  /** A format on the start-up path loads its editor only now. */
+  edit?(output: Output, options: EditOptions): Editor | Promise<Editor>
   /** False sends a result to JSON when this format is only the default. Left out, it holds anything. */
   holds?(value: unknown, unit: WriteOptions['unit']): boolean
 }

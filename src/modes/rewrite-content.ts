@@ -37,7 +37,7 @@ export async function startRewriting(
   const editor =
     plan.mode === 'cell' && plan.unit !== 'cell'
       ? undefined
-      : format.edit?.(output, { ...job.readOptions(input.file, plan), ...endings })
+      : await format.edit?.(output, { ...job.readOptions(input.file, plan), ...endings })
   if (!editor)
     throw new DuhError(`${plan.format} cannot be rewritten in ${plan.mode} mode`, {
       at: { file: input.file },

@@ -27,6 +27,7 @@ describe('a wrong command line', () => {
       [`duh s/a/b/g abc`, '', fails(/sed/, 2)],
       [`duh 'row => { a: 1, b: 2 }' abc`, '', fails(/parentheses/, 2)],
       [`duh 'x => (x' abc`, '', fails(/ends too soon\n {2}x => \(x\n {9}\^/, 2)],
+      [`duh 'line => /a(/.test(line)' abc`, '', fails(/regular expression.*\n.*\n {11}\^/, 2)],
       [`duh '*.json'`, '', fails(/duh \. '\*\.json'/, 2)],
       [`duh rows.csv`, '', fails(/rows\.csv: no such file/)],
       [`duh my-data.json`, '', fails(/my-data\.json: no such file/)],

@@ -1,5 +1,4 @@
 import fs from 'node:fs'
-import os from 'node:os'
 import { loadDefaults } from '../../src/config/defaults'
 import { project, sandbox } from '../support/sandbox'
 
@@ -10,7 +9,7 @@ function defaultsIn(box, configFile) {
   warnings = []
   fs.mkdirSync(box.path('a/b'), { recursive: true })
   process.chdir(box.path('a/b'))
-  jest.spyOn(os, 'homedir').mockReturnValue(box.home)
+  jest.replaceProperty(process, 'env', { ...process.env, HOME: box.home })
   return loadDefaults(configFile, message => warnings.push(message))
 }
 

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os'
 import type { FormatName } from '../../formats/registry'
 import { CHUNK_SIZE } from '../../io/byte-source'
 import { programImpurity } from '../../lambda/purity'
@@ -17,6 +16,8 @@ const SURELY_LONG = 32 << 20
 const SAMPLE_MS = 120
 const WARM_UP = 32
 const BY_LINE: readonly (FormatName | undefined)[] = [undefined, 'json', 'ndjson', 'csv', 'tsv']
+
+const cores = (): number => process.getBuiltinModule('node:os').availableParallelism()
 
 export interface ThreadChoice {
   threads: number
@@ -37,7 +38,7 @@ export function chooseThreads(
   if (settings.jobs !== undefined)
     return { threads: Math.min(settings.jobs, MOST), reason: `-j asks for it, and ${pure}` }
   if (size !== undefined && size < WORTH_SHARING) return { threads: 1, reason: `${pure}, but the input is under 8 MB` }
-  const threads = Math.min(availableParallelism(), MOST_BY_DEFAULT)
+  const threads = Math.min(cores(), MOST_BY_DEFAULT)
   if (threads === 1) return { threads, reason: 'this machine has one core' }
   return { threads, reason: `${pure}; they start once the run proves long enough` }
 }
@@ -49,7 +50,7 @@ export function chooseThreads(
 export function startingGun(size: number | undefined, { format }: Plan): () => boolean {
   if (format && size !== undefined && size >= SURELY_LONG) return () => true
   // With two cores, the threads also compete with V8's compiler and with whoever reads the output.
-  const longMs = availableParallelism() > 2 ? 400 : 900
+  const longMs = cores() > 2 ? 400 : 900
   let chunks = 0
   let warmAt = 0
   return () => {

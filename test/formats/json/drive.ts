@@ -1,3 +1,8 @@
+import { JsonEditor } from '../../../src/formats/json/editor'
+import { ndjson } from '../../../src/formats/json/ndjson'
+
+const editorOf = (format, output, options) => new JsonEditor(output, options, format === ndjson ? 'ndjson' : 'json')
+
 /** Feeds `text` to a reader or editor in pieces of `size`, and hands each item to `take`. */
 function feed(reader, text, size, take) {
   for (let at = 0; at < text.length; at += size) reader.push(text.slice(at, at + size)).forEach(take)
@@ -35,7 +40,7 @@ export function write(format, items, options = {}) {
 /** `change` gives the values that take each one's place. */
 export function edit(format, text, change, { size = Infinity, ...options } = {}) {
   return collect(output => {
-    const editor = format.edit(output, { ...defaults, ...options })
+    const editor = editorOf(format, output, { ...defaults, ...options })
     feed(editor, text, size, item => (item.fault ? editor.keep(item) : editor.replace(item, change(item.value))))
     editor.finish()
   })
@@ -44,7 +49,7 @@ export function edit(format, text, change, { size = Infinity, ...options } = {})
 /** `change` turns the array of all records into another. */
 export function editAll(format, text, change, options = {}) {
   return collect(output => {
-    const editor = format.edit(output, { ...defaults, unit: 'record', ...options })
+    const editor = editorOf(format, output, { ...defaults, unit: 'record', ...options })
     const items = []
     feed(editor, text, Infinity, item => items.push(item))
     editor.replaceAll(items, change(items.filter(item => !item.fault).map(item => item.value)))
