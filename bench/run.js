@@ -54,10 +54,9 @@ function main() {
 
   const programs = [...new Set(['duh', 'node', 'hyperfine', ...chosen.flatMap(job => Object.keys(job.peers))])]
   const missing = programs.filter(program => !shell.has(program))
-  const extra = chosen.some(job => job.quick) ? ` (${runs * 10} for the tiny file)` : ''
-  console.log(
-    `${table(header, rows)}\n\nEach time is a median, with output to a pipe. Runs: ${runs}${extra}; 1 for a peer over 3 s that sets no target.\n`,
-  )
+  const tiny = chosen.some(job => job.quick) ? ` (${runs * 10} for the tiny file)` : ''
+  const extra = values.scale ? '' : `${tiny}; 1 for a peer over 3 s that sets no target`
+  console.log(`${table(header, rows)}\n\nEach time is a median, with output to a pipe. Runs: ${runs}${extra}.\n`)
   console.log(setting(programs.filter(shell.has), shell))
   if (missing.length > 0) console.log(`\nNot installed, so skipped: ${missing.join(', ')}.`)
 }
