@@ -2,8 +2,9 @@ import { isAscii, isUtf8 } from 'node:buffer'
 import { decodeWindows1252 } from './windows-1252'
 
 // A run of well-formed multi-byte sequences (Unicode table 3-7), or else one stray byte, in bytes read as Latin-1.
+// 0xdf is left out: among stray bytes it is the ß of „Spaß“ before a quote, not the start of a letter of N'Ko.
 const NON_ASCII =
-  /((?:[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}){1,1000})|[\x80-\xff]/g
+  /((?:[\xc2-\xde][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}){1,1000})|[\x80-\xff]/g
 
 /** Undefined unless every byte is valid UTF-8. */
 export function decodeValidUtf8(bytes: Buffer): string | undefined {

@@ -61,7 +61,7 @@ describe('each way to save a text', () => {
 })
 
 test('an identity rewrite keeps any bytes, and an edit keeps those of the other lines', () => {
-  const line = fc.array(fc.constantFrom(0x61, 0x20, 0x0d, 0x81, 0x93, 0xa9, 0xc3, 0xe2, 0x82, 0xac, 0xe9), {
+  const line = fc.array(fc.constantFrom(0x61, 0x20, 0x0d, 0x81, 0x93, 0xa9, 0xc3, 0xe2, 0x82, 0xac, 0xdf, 0xe9), {
     maxLength: 8,
   })
   const bodies = fc.sample(fc.array(line, { maxLength: 8 }), 150).map(lines => lines.flatMap(bytes => [...bytes, 10]))
@@ -78,6 +78,7 @@ const hex = 'od -An -tx1 f | tr -d " \\n"'
 describe('legacy encodings and line endings', () => {
   commands([
     [String.raw`printf '\x93a\x94 \xc3\xa9\n\xe9\n' | duh 'line => line'`, '“a” é\né\n', warns(/^[^\n]*--encoding\n$/)],
+    [String.raw`printf '\x84Spa\xdf\x93\n' | duh 'line => line'`, '„Spaß“\n', warns(/--encoding/)],
     [String.raw`printf '\x82\xa0\n' | duh --encoding shift_jis 'line => line'`, 'あ\n'],
     [String.raw`printf '\x82\xa0\n' > f; duh -i --encoding sjis 'line + "い"' f; ${hex}`, '82a082a20a'],
     [String.raw`printf '\xe9\n' > f; duh -i 'line + "→"' f; ${hex}`, 'e90a', warns(/Windows-1252, cannot hold "→"/)],
