@@ -32,10 +32,11 @@ export function readConfig(file: string): unknown {
 /** The loaders wrap the reason in a heading and in numbered lines of the source. */
 function faultOf(error: unknown): { reason: string; line?: number } {
   const message = stripVTControlCharacters(reasonOf(error))
-  const [, yamlLine, jsonLine] = /\((\d+):\d+\)$|^> +(\d+) \|/m.exec(message) ?? []
+  // As YAML gives the line, as JSON does on Node 20, and as JSON does from Node 22 on.
+  const lineNumber = /(?<=\()\d+(?=:\d+\)$)|(?<=^> +)\d+(?= \|)|(?<=\(line )\d+/m.exec(message)?.[0]
   const reason = message.split('\n').find(line => !/^$|^(JSON|YAML) Error in |^[>\d ]+\|/.test(line)) ?? message
   return {
     reason: reason.replace(/( in JSON at position| while parsing| \(\d+:\d+\)$).*/, ''),
-    line: Number(yamlLine ?? jsonLine) || undefined,
+    line: Number(lineNumber) || undefined,
   }
 }
