@@ -2,6 +2,7 @@ import { formats } from '../formats/registry'
 import { targetAt } from '../io/paths'
 import { chainTraits } from '../lambda/chain'
 import type { Form } from '../lambda/form'
+import { programImpurity } from '../lambda/purity'
 import { staticTraits } from '../lambda/static-traits'
 import { neededNames, type ProgramSource, type StepSource } from '../lambda/source'
 import { isGlobal, supply } from '../lambda/supply'
@@ -29,7 +30,7 @@ export async function explainTransform(setUp: SetUp, settings: Settings, files: 
   const stats = file === '-' || file.endsWith('.gz') ? undefined : targetAt(file)
   const { threads, reason } = rewrites(options)
     ? { threads: 1, reason: 'files are rewritten one by one' }
-    : chooseThreads(source, traits, settings, plan, stats?.isFile() ? stats.size : undefined)
+    : chooseThreads(programImpurity(source), traits, settings, plan, stats?.isFile() ? stats.size : undefined)
   const inputs = files.slice(0, FILES_SHOWN).map((name): Row => ['input', describeInput(name, settings, traits)])
   printColumns([
     [

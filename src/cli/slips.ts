@@ -1,5 +1,4 @@
 import { finalStatements } from '../lambda/form'
-import { programImpurity } from '../lambda/purity'
 import type { ProgramSource } from '../lambda/source'
 import type { Job } from '../modes/job'
 import { inform, isTerminal, STDERR, warn } from './terminal'
@@ -17,9 +16,9 @@ export function warnOfBar({ steps }: ProgramSource): void {
 }
 
 /** A function with no side effects that gave nothing for any item has done nothing at all. */
-export function hintAtSilence({ counter, program, settings, traits }: Job): void {
+export function hintAtSilence({ counter, impurity, settings, traits }: Job): void {
   if (counter.yielded || counter.count === 0 || settings.filter || settings.quiet || !isTerminal(STDERR)) return
-  if (programImpurity(program.source)) return
+  if (impurity) return
   inform(
     traits.yields === 'if-changed'
       ? 'duh: the function returned nothing. A body in braces needs a return, and an object needs parentheses: => ({ a })'

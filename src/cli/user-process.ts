@@ -18,18 +18,12 @@ export function onUserOutput(callback: (() => void) | undefined): void {
 /** Makes what the user's code prints come out in order with the results. The streams stay unloaded until it does. */
 export function shareOutput(): void {
   Error.stackTraceLimit = STACK_DEPTH
-  let scheduled = false
-  const flush = (): void => {
-    scheduled = false
-    stdout.flush()
-  }
   intercept('stdout', () => (chunk, encoding, callback) => {
     beforeUserOutput?.()
     if (typeof chunk !== 'string') stdout.bytes(chunk)
     else if (typeof encoding === 'string') stdout.bytes(Buffer.from(chunk, encoding as BufferEncoding))
     else stdout.text(chunk)
-    if (!scheduled) setImmediate(flush)
-    scheduled = true
+    stdout.flushSoon()
     const done = callback ?? encoding
     if (typeof done === 'function') process.nextTick(done)
     return true

@@ -10,6 +10,7 @@ export class TextOutput implements Output {
   private pending = ''
   private block: Buffer | undefined
   private used = 0
+  private isFlushDue = false
 
   constructor(private readonly sink: ByteSink) {}
 
@@ -26,6 +27,16 @@ export class TextOutput implements Output {
   flush(): void {
     this.encodePending()
     this.writeBlock()
+  }
+
+  /** Flushes when the process is next idle. */
+  flushSoon(): void {
+    if (this.isFlushDue) return
+    this.isFlushDue = true
+    setImmediate(() => {
+      this.isFlushDue = false
+      this.flush()
+    })
   }
 
   /** Lets go of the strings written so far, and so of the chunks of input that they were cut from. */

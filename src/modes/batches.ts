@@ -54,7 +54,10 @@ export async function* textBatches(
 export function outlasts(work: PromiseLike<unknown>, milliseconds: number): Promise<boolean> {
   return new Promise(resolve => {
     const timer = setTimeout(resolve, milliseconds, true)
-    const done = (): void => resolve(Boolean(clearTimeout(timer)))
+    const done = (): void => {
+      clearTimeout(timer)
+      resolve(false)
+    }
     work.then(done, done)
   })
 }

@@ -6,6 +6,7 @@ import { chain, chainTraits } from '../lambda/chain'
 import type { Program } from '../lambda/compile'
 import type { Circumstances } from '../lambda/failure'
 import type { Mode } from '../lambda/mode-names'
+import { programImpurity } from '../lambda/purity'
 import { isPromise, meaningsByMode, type Call } from '../lambda/results'
 import type { Traits } from '../lambda/traits'
 import { textBatches, workbookBatches, type Batches, type Watcher } from './batches'
@@ -13,7 +14,7 @@ import { columnChecker, type ColumnCheck } from './column-check'
 import { FieldSplitter } from './fields'
 import { withinLimit } from './gather'
 import { LineReader, TextReader, type LineItem } from './line-reader'
-import { planReading, type Plan } from './plan'
+import { planReading, takesAll, type Plan } from './plan'
 import { Runner, type Counter, type RunnerParts } from './runner'
 import type { Listener, Settings } from './settings'
 import type { Target } from './target'
@@ -29,6 +30,8 @@ export interface Pacing {
 /** A program at work on a series of inputs: what printing and rewriting share. */
 export class Job {
   readonly traits: Traits
+  /** Why the calls might depend on each other or on the outside world, if they might. */
+  readonly impurity: string | undefined
   readonly splitter: FieldSplitter
   readonly counter: Counter = { index: 0, count: 0, yielded: false }
   private readonly calls = new Map<Mode, Call>()
@@ -41,6 +44,7 @@ export class Job {
     private readonly rewriting = false,
   ) {
     this.traits = chainTraits(program)
+    this.impurity = programImpurity(program.source)
     this.splitter = new FieldSplitter(settings.fieldSeparator, this.onlyKeys)
     this.checkColumns = columnChecker(this.traits, listener.warn)
   }
@@ -57,7 +61,7 @@ export class Job {
 
   readOptions(file: string, plan: Plan): ReadOptions {
     const { settings, traits, program } = this
-    const takesRecords = plan.mode === 'row' || (plan.mode === 'json' && !plan.gathers && !settings.slurp)
+    const takesRecords = plan.mode === 'row' || (plan.mode === 'json' && !takesAll(plan, settings))
     const printsInput = (traits.gives !== 'scalars' && traits.gives !== 'verdicts') || program.ends.length > 0
     return {
       ...settings,
@@ -158,6 +162,11 @@ export class Job {
     return runner.stoppedAt
   }
 
+  /** An item as the function would get it if nothing were left out. */
+  wholeArgument(item: Item, mode: Mode): unknown {
+    return mode === 'fields' ? this.splitter.whole(item.value as string) : (item.whole?.() ?? item.value)
+  }
+
   private fieldsOf({ text, start, end }: LineItem): string[] {
     return this.splitter.needed(text, start, end)
   }
@@ -166,7 +175,7 @@ export class Job {
     return {
       at: { file, line: gathers || item.parts ? undefined : item.line },
       label: mode,
-      item: mode === 'fields' ? this.splitter.whole(item.value as string) : (item.whole?.() ?? item.value),
+      item: this.wholeArgument(item, mode),
       inTable: format && formats[format].table,
     }
   }

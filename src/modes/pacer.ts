@@ -1,7 +1,6 @@
 import type { TextOutput } from '../io/text-output'
 import { freeNames } from '../lambda/bindings'
-import { programImpurity } from '../lambda/purity'
-import type { ProgramSource } from '../lambda/source'
+import type { Job } from './job'
 
 /** How long results may sit in the buffer while a slow function works. */
 const LATENCY_MS = 50
@@ -15,16 +14,13 @@ export interface Pacer {
   flush(): void
   /** Flushes what a table holds back too. */
   settle(): void
-  /** Flushes when the process is next idle. */
-  flushSoon(): void
   afterItem: (() => void) | undefined
 }
 
-export function pacer(source: ProgramSource, output: TextOutput, settleWriter: () => void): Pacer {
-  const isPure = programImpurity(source) === undefined
+export function pacer({ program: { source }, impurity }: Job, output: TextOutput, settleWriter: () => void): Pacer {
+  const isPure = impurity === undefined
   const printsItself = source.forms.some(form => freeNames(form.bindings).some(name => PRINTERS.has(name)))
   const flush = (): void => output.flush()
-  let scheduled = false
   let lastFlush = Date.now()
 
   function flushIfStale(): void {
@@ -34,21 +30,12 @@ export function pacer(source: ProgramSource, output: TextOutput, settleWriter: (
     flush()
   }
 
-  function flushNow(): void {
-    scheduled = false
-    flush()
-  }
-
   return {
     mayBlock: isPure,
     flush,
     settle() {
       settleWriter()
       flush()
-    },
-    flushSoon() {
-      if (!scheduled) setImmediate(flushNow)
-      scheduled = true
     },
     afterItem: printsItself ? flush : isPure ? undefined : flushIfStale,
   }

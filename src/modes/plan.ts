@@ -26,6 +26,11 @@ export function readsText(mode: Mode): boolean {
   return mode === 'line' || mode === 'lines' || mode === 'text' || mode === 'fields'
 }
 
+/** The function is called once with everything: the mode gathers, or `-s` gathers json mode's documents. */
+export function takesAll({ gathers, mode }: Plan, { slurp }: Settings): boolean {
+  return gathers || (slurp === true && mode === 'json')
+}
+
 export function readableFormatOf(file: string): FormatName | undefined {
   const format = formatOfFile(file)
   return format && !formats[format].outputOnly ? format : undefined

@@ -8,7 +8,7 @@ import type { Batches, Watcher } from './batches'
 import { allItems, gathered, joinedText } from './gather'
 import type { Job, Pacing } from './job'
 import { pacer, type Pacer } from './pacer'
-import type { Plan } from './plan'
+import { takesAll, type Plan } from './plan'
 import { Printer } from './printer'
 import { chooseThreads } from './threads/choice'
 
@@ -31,7 +31,7 @@ export class PrintRun {
     private readonly open: Open,
   ) {
     this.printer = new Printer(job, output)
-    this.pacer = pacer(job.program.source, output, () => this.printer.settle())
+    this.pacer = pacer(job, output, () => this.printer.settle())
   }
 
   async files(files: readonly string[]): Promise<void> {
@@ -92,7 +92,7 @@ export class PrintRun {
     const watcher: Watcher = { warn, progress, beforeWait: pacer.flush, onPause: holdsBack ? pacer.settle : undefined }
     if (plan.mode === 'row') watcher.onHeader = header => this.printer.sawHeader(header)
     if (!slurp) job.counter.index = 0
-    if (!plan.gathers && !(slurp && plan.mode === 'json')) return !(await this.stream(input, plan, watcher)) || !slurp
+    if (!takesAll(plan, job.settings)) return !(await this.stream(input, plan, watcher)) || !slurp
     const items = await allItems(await job.batches(input, plan, watcher), job.onFault)
     if (!slurp) await this.whole(input.file, plan, items)
     else {
@@ -105,7 +105,7 @@ export class PrintRun {
   /** True if the function said to stop. */
   private async stream(input: Input, plan: Plan, watcher: Watcher): Promise<boolean> {
     const { job, printer, output } = this
-    const { threads } = chooseThreads(job.program.source, job.traits, job.settings, plan, input.size)
+    const { threads } = chooseThreads(job.impurity, job.traits, job.settings, plan, input.size)
     if (threads === 1 || detectEncoding(input.head, job.settings).encoding !== 'utf-8')
       return this.run(input.file, plan, await job.batches(input, plan, watcher))
     const { sharedBatches } = await import('./threads/share')
@@ -128,7 +128,7 @@ export class PrintRun {
   private async run(file: string, plan: Plan, batches: Batches): Promise<boolean> {
     const { job, pacer } = this
     const target = await this.printer.targetFor(file, plan)
-    const pacing: Pacing = { onWait: pacer.flushSoon, afterBatch: () => this.afterBatch() }
+    const pacing: Pacing = { onWait: () => this.output.flushSoon(), afterBatch: () => this.afterBatch() }
     const stoppedAt = await job.run(file, plan, batches, { ...target, close: pacer.afterItem }, pacing)
     if (stoppedAt && !this.hinted) {
       this.hinted = true

@@ -94,7 +94,7 @@ export class Printer {
 
   private formatTarget(plan: Plan, style: Style, format: Format): Target {
     const { settings, output } = this
-    const { traits, splitter } = this.job
+    const { traits } = this.job
     const mayFallBack = !settings.to && format.holds !== undefined
     const fallback: Style = { name: 'json', unit: style.unit }
     const passesOrigin = plan.format !== undefined && (traits.gives !== 'scalars' || formats[plan.format].table)
@@ -111,7 +111,7 @@ export class Printer {
     }
     const keep = (item: Item): void => {
       if (isUnchanged && this.writerFor(style, format).writeUnchanged?.(item)) return
-      put(item, plan.mode === 'fields' ? splitter.whole(item.value as string) : (item.whole?.() ?? item.value))
+      put(item, this.job.wholeArgument(item, plan.mode))
     }
     return { keep, put }
   }

@@ -10,7 +10,7 @@ import { allItems, gathered } from './gather'
 import type { Job } from './job'
 import { LineEditor } from './line-editor'
 import type { LineItem } from './line-reader'
-import type { Plan } from './plan'
+import { takesAll, type Plan } from './plan'
 import type { Target } from './target'
 import { textTarget } from './text-targets'
 
@@ -45,7 +45,7 @@ export async function startRewriting(
     })
   const batches = textBatches(input, editor, job.settings, watcher)
   const finish = (): void => editor.finish()
-  if (!plan.gathers && !(job.settings.slurp && plan.mode === 'json'))
+  if (!takesAll(plan, job.settings))
     return { batches, target: eachRecord(editor, !job.traits.mayMutate || job.settings.filter === true, plan), finish }
   const items = await allItems(batches, job.onFault)
   return { batches: [[gathered(items)]], target: allRecords(editor, items), finish }

@@ -1,7 +1,5 @@
 import type { FormatName } from '../../formats/registry'
 import { CHUNK_SIZE } from '../../io/byte-source'
-import { programImpurity } from '../../lambda/purity'
-import type { ProgramSource } from '../../lambda/source'
 import type { Traits } from '../../lambda/traits'
 import type { Plan } from '../plan'
 import type { Settings } from '../settings'
@@ -26,13 +24,13 @@ export interface ThreadChoice {
 
 /** `size` is undefined for a pipe, which is shared only once it has proved long. */
 export function chooseThreads(
-  source: ProgramSource,
+  impurity: string | undefined,
   traits: Traits,
   settings: Settings,
   plan: Plan,
   size: number | undefined,
 ): ThreadChoice {
-  const obstacle = obstacleIn(source, traits, settings, plan)
+  const obstacle = obstacleIn(traits, settings, plan) ?? impurity
   if (obstacle) return { threads: 1, reason: obstacle }
   const pure = 'the function keeps no state and has no side effects'
   if (settings.jobs !== undefined)
@@ -63,7 +61,7 @@ export function startingGun(size: number | undefined, { format }: Plan): () => b
   }
 }
 
-function obstacleIn(source: ProgramSource, traits: Traits, settings: Settings, plan: Plan): string | undefined {
+function obstacleIn(traits: Traits, settings: Settings, plan: Plan): string | undefined {
   if (settings.jobs === 1) return '-j 1 forbids more'
   const perRecord =
     ['line', 'fields', 'row'].includes(plan.mode) ||
@@ -72,5 +70,5 @@ function obstacleIn(source: ProgramSource, traits: Traits, settings: Settings, p
   if (!BY_LINE.includes(plan.format) || !BY_LINE.includes(settings.to)) return 'this format cannot be cut at line ends'
   if (settings.nulEndsLines || settings.encoding !== undefined) return 'only UTF-8 with newlines is cut into pieces'
   if (traits.usesIndex || traits.usesContext) return 'the function takes index or context'
-  return programImpurity(source)
+  return undefined
 }
