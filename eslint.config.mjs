@@ -4,7 +4,21 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 // A layer may import only from the layers before it.
-const layers = ['base', 'io', 'formats', 'lambda', 'config', 'modes', 'changes', 'cli']
+const layers = [
+  'base',
+  'io',
+  'data',
+  'edit',
+  'formats',
+  'lambda',
+  'config',
+  'modes',
+  'run',
+  'changes',
+  'options',
+  'library',
+  'cli',
+]
 
 const importsGoOneWay = layers.slice(0, -1).map((layer, position) => {
   const later = `^(\\.\\.\\u002F)+(${layers.slice(position + 1).join('|')})\\u002F`

@@ -14,7 +14,7 @@ const source = name => path.join(root, 'src', name)
 async function bundleAll() {
   const cli = source('cli/main.ts')
   // All that a plain one-liner needs is in cli.js, and nothing else: each file and each byte shows in the start-up time.
-  const manualChunks = { cli: [cli, source('cli/commands/transform.ts')] }
+  const manualChunks = { cli: [cli, source('cli/transform/transform.ts')] }
   const others = { index: source('index.ts'), runnable: source('runnable.ts'), worker: source('worker.ts') }
   return [
     ...(await bundle({ entries: { cli }, dir: dist, chunkPrefix: 'cli', manualChunks })),

@@ -1,10 +1,10 @@
 import { listedOptions, type ListedOption } from '../src/cli/help/listed-options'
 import { topics } from '../src/cli/help/topics'
-import { groups } from '../src/cli/options'
+import { groups } from '../src/options/table'
 
 const INTRODUCTION = `# Options
 
-<!-- Written by \`npm run docs\` from src/cli/options.ts. -->
+<!-- Written by \`npm run docs\` from src/options/table.ts. -->
 
 Options go anywhere, as \`--name value\` or \`--name=value\`, and \`--\` ends them. Short options may be joined (\`-rc\`).
 The last column names the commands that take the option; \`duh\` is \`duh FUNCTION\`.

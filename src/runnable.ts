@@ -1,6 +1,6 @@
 import { callExport, printResult } from './cli/call/call-export'
-import { exitCodeOf, report } from './cli/report'
-import { stdout } from './cli/terminal'
+import { exitCodeOf, report } from './cli/terminal/report'
+import { stdout } from './cli/terminal/streams'
 
 /** Makes `node file.js EXPORT ARG...` do what `duh call` does, if the file that Node ran required this one. */
 async function runMainModule(): Promise<void> {

@@ -1,7 +1,7 @@
 import { receiveMessageOnPort, workerData } from 'node:worker_threads'
-import { Board } from './modes/threads/board'
-import type { PieceResult, StateMessage, WorkerStart } from './modes/threads/messages'
-import { pieceRunner } from './modes/threads/piece-runner'
+import { Board } from './run/threads/board'
+import type { PieceResult, StateMessage, WorkerStart } from './run/threads/messages'
+import { pieceRunner } from './run/threads/piece-runner'
 
 /** Does pieces of one input until the main thread ends this one. */
 async function work({ memory, port, ...assignment }: WorkerStart): Promise<never> {

@@ -1,7 +1,7 @@
 import { version } from '../../package.json'
 import { listedOptions } from '../../src/cli/help/listed-options'
 import { modeSummaries, subcommands, topics, type Topic } from '../../src/cli/help/topics'
-import { groups } from '../../src/cli/options'
+import { groups } from '../../src/options/table'
 
 type Entry = [term: string, meaning: string]
 

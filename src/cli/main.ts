@@ -1,30 +1,30 @@
 import { DuhError } from '../base/errors'
 import { entryAt } from '../io/paths'
-import { exitCodeOf, report } from './report'
-import type { CommandName, Invocation } from './options'
-import { parseArguments } from './parse-arguments'
-import { setColor, stdout } from './terminal'
+import { exitCodeOf, report } from './terminal/report'
+import type { CommandName, Invocation } from '../options/table'
+import { parseArguments } from '../options/parse'
+import { setColor, stdout } from './terminal/streams'
 
 type Command = (invocation: Invocation) => Promise<number>
 
 const commands: Record<CommandName, () => Promise<{ run: Command }>> = {
-  transform: () => import('./commands/transform'),
-  mv: () => import('./commands/mv'),
-  undo: () => import('./commands/undo'),
-  pick: () => import('./commands/pick'),
-  call: () => import('./commands/call'),
-  new: () => import('./commands/new'),
-  helpers: () => import('./commands/helpers'),
-  completion: () => import('./commands/completion'),
+  transform: () => import('./transform/transform'),
+  mv: () => import('./mv/mv'),
+  undo: () => import('./undo/undo'),
+  pick: () => import('./pick/pick'),
+  call: () => import('./call/call'),
+  new: () => import('./new/new'),
+  helpers: () => import('./helpers/helpers'),
+  completion: () => import('./completion/completion'),
 }
 
 async function dispatch(argv: string[]): Promise<number> {
-  if (argv.length === 0) return (await import('./help')).showUsage()
+  if (argv.length === 0) return (await import('./help/help')).showUsage()
   const asksForHelp = argv.length === 1 && argv[0] === 'help' && !entryAt('help')
   const { command, ...invocation } = parseArguments(asksForHelp ? ['--help'] : argv)
   setColor(invocation.options.color)
-  if (invocation.options.help) return (await import('./help')).showHelp(command, invocation)
-  if (invocation.options.version) return (await import('./help')).showVersion()
+  if (invocation.options.help) return (await import('./help/help')).showHelp(command, invocation)
+  if (invocation.options.version) return (await import('./help/help')).showVersion()
   return (await commands[command]()).run(invocation)
 }
 

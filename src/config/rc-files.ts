@@ -15,7 +15,7 @@ export function findRcFiles(warn: Warn): string[] {
 }
 
 export async function runRcFile(file: string): Promise<void> {
-  const { loadModule } = await import('../lambda/modules')
+  const { loadModule } = await import('../lambda/loader/modules')
   try {
     await loadModule(file)
   } catch (error) {

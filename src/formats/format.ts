@@ -1,6 +1,6 @@
 import type { DuhError, Warn } from '../base/errors'
 import type { Output } from '../io/sink'
-import type { Layout } from './layout'
+import type { Layout } from '../data/layout'
 
 /**
  * What one value stands for. A record is a table's row, a JSON Lines value, a YAML document or an element of a

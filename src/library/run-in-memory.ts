@@ -1,11 +1,11 @@
 import { raise, type Warn } from '../base/errors'
 import type { ByteSource } from '../io/byte-source'
 import { TextOutput } from '../io/text-output'
-import { compile } from '../lambda/compile'
-import { parseProgram, type StepSpec } from '../lambda/source'
-import { Job } from '../modes/job'
-import { PrintRun } from '../modes/print'
-import type { Settings } from '../modes/settings'
+import { compile } from '../lambda/compile/compile'
+import { parseProgram, type StepSpec } from '../lambda/parse/source'
+import { Job } from '../run/job'
+import { PrintRun } from '../run/print/print-run'
+import type { Settings } from '../run/settings'
 
 export interface Request {
   file: string

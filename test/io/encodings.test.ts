@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import iconv from 'iconv-lite'
 import { createDecoder } from '../../src/io/decoder'
-import { LineReader } from '../../src/modes/line-reader'
+import { LineReader } from '../../src/modes/shared/line-reader'
 import { commands, fails, warns } from '../support/cases'
 import { printed, sandbox } from '../support/sandbox'
 

@@ -1,9 +1,9 @@
 import { UsageError } from '../../base/errors'
 import { nearest } from '../../base/words'
 import { systemEol } from '../../io/line-endings'
-import { explainModuleError, type LoadedModule } from '../../lambda/modules'
-import { printValue } from '../../modes/print-value'
-import { stdout, STDOUT, usesColor } from '../terminal'
+import { explainModuleError, type LoadedModule } from '../../lambda/loader/modules'
+import { printValue } from '../../modes/shared/print-value'
+import { stdout, STDOUT, usesColor } from '../terminal/streams'
 import { callArguments, valueOf } from './call-arguments'
 
 /** Each export's name, and the object that holds it and is its `this`. */

@@ -1,14 +1,14 @@
 import { DuhError } from '../../base/errors'
 import { NOTHING_CHANGED } from '../../changes/failure'
-import type { Asker } from '../prompts'
-import { stdout } from '../terminal'
+import type { Asker } from '../prompts/asker'
+import { stdout } from '../terminal/streams'
 
 /** Asks after what has been printed. Where nobody can answer, it refuses with `remedy`. */
 export async function asking<Answer>(
   { stdinIsTaken, remedy }: { stdinIsTaken: boolean; remedy: string },
   questions: (asker: Asker) => Promise<Answer>,
 ): Promise<Answer> {
-  const { NoAnswer, openAsker } = await import('../prompts')
+  const { NoAnswer, openAsker } = await import('../prompts/asker')
   const hint = `${remedy}\n${NOTHING_CHANGED}`
   stdout.flush()
   const asker = openAsker({ stdinIsTaken })

@@ -1,9 +1,9 @@
 import { printableName } from '../../changes/paths'
 import { planRewrites, type Rewrite } from '../../changes/rewrite-plan'
 import { asking } from './ask'
-import type { Invocation, Options } from '../options'
+import type { Invocation, Options } from '../../options/table'
 import type { Difference } from './show-diff'
-import { inform, stdout, warn } from '../terminal'
+import { inform, stdout, warn } from '../terminal/streams'
 import { carryOut } from './watch-disk'
 
 /** Whether the command only shows what would change. */

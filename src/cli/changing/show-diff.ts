@@ -6,7 +6,7 @@ import { bytesOf, type Content } from '../../changes/content'
 import { unifiedDiff, type DiffLine } from '../../changes/diff/unified'
 import { shortPath } from '../../changes/paths'
 import { isGzip } from '../../io/binary'
-import { isTerminal, stdout, STDOUT, usesColor } from '../terminal'
+import { isTerminal, stdout, STDOUT, usesColor } from '../terminal/streams'
 
 const BLOCK = 1 << 16
 

@@ -1,9 +1,9 @@
 import { Interrupted } from '../../base/errors'
 import { applyPlan } from '../../changes/apply'
 import type { Plan, Watcher } from '../../changes/plan'
-import type { Invocation } from '../options'
-import { startProgress } from '../progress'
-import { inform, outliveClosedPipe, stdout, warn } from '../terminal'
+import type { Invocation } from '../../options/table'
+import { startProgress } from '../terminal/progress'
+import { inform, outliveClosedPipe, stdout, warn } from '../terminal/streams'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const LISTEN_EVERY_MS = 25

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { entryAt } from '../../io/paths'
-import type { ProgramSpec, StepSpec } from '../../lambda/source'
-import { flagOf, type Options } from '../options'
+import type { ProgramSpec, StepSpec } from '../../lambda/parse/source'
+import { flagOf, type Options } from '../../options/table'
 
 /** The command line again, less `--export` and the files, each word whole in itself. */
 export function commandWords(options: Options, { steps }: ProgramSpec): string[] {

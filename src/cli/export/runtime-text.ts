@@ -1,7 +1,7 @@
-import type { YieldsArgument } from '../../lambda/edits'
-import { meaningsByMode } from '../../lambda/results'
-import type { Settings } from '../../modes/settings'
-import { documentStyle } from '../../modes/text-targets'
+import type { YieldsArgument } from '../../lambda/analyse/edits'
+import { meaningsByMode } from '../../lambda/compile/results'
+import type { Settings } from '../../run/settings'
+import { documentStyle } from '../../modes/shared/text-target'
 import { wordsLiteral } from './command-words'
 
 export type StandaloneMode = 'line' | 'lines' | 'text' | 'json'

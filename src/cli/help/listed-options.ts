@@ -1,4 +1,4 @@
-import { flagOf, groups, optionTable, type CommandName, type OptionSpec } from '../options'
+import { flagOf, groups, optionTable, type CommandName, type OptionSpec } from '../../options/table'
 
 /** An option as people read it. */
 export interface ListedOption extends OptionSpec {

@@ -1,4 +1,4 @@
-import type { CommandName } from '../options'
+import type { CommandName } from '../../options/table'
 
 export interface Topic {
   /** What follows `duh`. */

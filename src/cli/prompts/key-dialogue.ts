@@ -1,7 +1,7 @@
 import { on } from 'node:events'
 import { emitKeypressEvents, type Key } from 'node:readline'
 import { Interrupted } from '../../base/errors'
-import { say, usesColor } from '../terminal'
+import { say, usesColor } from '../terminal/streams'
 import { ConfirmPrompt } from './confirm-prompt'
 import type { Dialogue } from './dialogue'
 import type { KeyPrompt } from './key-prompt'

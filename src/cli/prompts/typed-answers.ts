@@ -1,6 +1,6 @@
 import { readSync } from 'node:fs'
 import { errorCode } from '../../base/errors'
-import { isTerminal, say } from '../terminal'
+import { isTerminal, say } from '../terminal/streams'
 import { inert, numbered, type Dialogue, type Menu } from './dialogue'
 
 const NEWLINE = 10

@@ -1,6 +1,6 @@
 import { openSync } from 'node:fs'
 import type { ReadStream, WriteStream } from 'node:tty'
-import { isTerminal, STDERR, STDIN } from '../terminal'
+import { isTerminal, STDERR, STDIN } from '../terminal/streams'
 
 export interface UserTerminal {
   input: ReadStream

@@ -1,6 +1,6 @@
 import type { Output } from '../../io/sink'
 import type { Format, WriteOptions } from '../format'
-import { spellNumber, type Layout } from '../layout'
+import { spellNumber, type Layout } from '../../data/layout'
 import { HEADER_SAMPLE, type Scalar } from '../table/columns'
 import type { Row } from '../table/row'
 import { TableWriter, type Target } from '../table/writer'

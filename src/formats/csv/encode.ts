@@ -1,5 +1,5 @@
 import type { Warn } from '../../base/errors'
-import { spellNumber, type Layout } from '../layout'
+import { spellNumber, type Layout } from '../../data/layout'
 import type { Scalar } from '../table/columns'
 import type { Row } from '../table/row'
 import { SEPARATORS } from './detect-separator'

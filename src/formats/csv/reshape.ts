@@ -1,4 +1,4 @@
-import { isIndex } from '../layout'
+import { isIndex } from '../../data/layout'
 import { Columns, lateColumn, needsColumn, type Field, type Scalar } from '../table/columns'
 import { Header } from '../table/header'
 import { holds, type RowPatcher, type Wanted } from './patch'

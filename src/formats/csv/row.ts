@@ -1,6 +1,6 @@
 import type { DuhError } from '../../base/errors'
 import type { ReadOptions } from '../format'
-import { remember } from '../layout'
+import { remember } from '../../data/layout'
 import { Header, recordBuilder, type Cell, type RecordBuilder } from '../table/header'
 import { Row } from '../table/row'
 import type { Dialect } from './dialect'

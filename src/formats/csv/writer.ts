@@ -1,6 +1,6 @@
 import type { Output } from '../../io/sink'
 import type { Item, WriteOptions } from '../format'
-import type { Layout } from '../layout'
+import type { Layout } from '../../data/layout'
 import type { Scalar } from '../table/columns'
 import type { Header } from '../table/header'
 import type { Row } from '../table/row'

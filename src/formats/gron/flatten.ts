@@ -1,7 +1,7 @@
-import { keysOf } from '../json/stringify'
-import { layoutOf, type Layout } from '../layout'
-import { Trail } from '../trail'
-import { isContainer, plain } from '../values'
+import { keysOf } from '../../data/stringify'
+import { layoutOf, type Layout } from '../../data/layout'
+import { Trail } from '../../data/trail'
+import { isContainer, plain } from '../../data/values'
 import type { Notation } from './notation'
 
 export interface Assignment {

@@ -1,7 +1,7 @@
 import { DuhError } from '../../base/errors'
-import { palette } from '../colors'
-import type { Trail } from '../trail'
-import { isContainer, plain, setKey } from '../values'
+import { palette } from '../../data/colors'
+import type { Trail } from '../../data/trail'
+import { isContainer, plain, setKey } from '../../data/values'
 import { flatten, type Assignment } from './flatten'
 import { notationFor, valueText } from './notation'
 

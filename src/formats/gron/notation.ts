@@ -1,6 +1,6 @@
-import type { Palette } from '../colors'
-import { quote as quoteAsJson, scalarText } from '../json/stringify'
-import type { Layout } from '../layout'
+import type { Palette } from '../../data/colors'
+import { quote as quoteAsJson, scalarText } from '../../data/stringify'
+import type { Layout } from '../../data/layout'
 
 /** One way to write the assignments. */
 export interface Notation {

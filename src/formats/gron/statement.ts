@@ -3,7 +3,7 @@ import { valueEnd } from '../json/entries'
 import { JsonItem, parseValue } from '../json/item'
 import { unexpected } from '../json/parse-exactly'
 import { Malformed, skipBlank } from '../json/syntax'
-import type { Path } from '../values'
+import type { Path } from '../../data/values'
 
 export const MAX_INDEX = 10_000_000
 

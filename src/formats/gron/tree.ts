@@ -1,6 +1,6 @@
 import { keyOf, splitList } from '../json/entries'
 import { isOpener, Malformed } from '../json/syntax'
-import { pathText } from '../values'
+import { pathText } from '../../data/values'
 import { MAX_INDEX, type Statement } from './statement'
 
 /** A scalar is kept as its JSON text and an object as a Map, so spellings and key order survive, and no key is special. */

@@ -1,8 +1,8 @@
 import type { Output } from '../../io/sink'
-import { palette } from '../colors'
+import { palette } from '../../data/colors'
 import type { WriteOptions, Writer } from '../format'
-import { isNonFinite, notJson } from '../non-finite'
-import type { Trail } from '../trail'
+import { isNonFinite, notJson } from '../../data/non-finite'
+import type { Trail } from '../../data/trail'
 import { flatten, type Assignment } from './flatten'
 import { notationFor, valueText } from './notation'
 

@@ -1,4 +1,4 @@
-import { isContainer } from '../values'
+import { isContainer } from '../../data/values'
 import { isEmpty, splitList, type Entry } from './entries'
 import { gapsOfEmptyList, splitGap, type Gap } from './gap'
 import { ListWriter, type Step } from './list-writer'

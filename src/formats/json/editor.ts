@@ -1,6 +1,6 @@
 import { DuhError } from '../../base/errors'
 import type { Output } from '../../io/sink'
-import { align } from '../align'
+import { align } from '../../data/align'
 import type { EditOptions, Editor, Item } from '../format'
 import { isEmpty } from './entries'
 import { parseValue } from './item'

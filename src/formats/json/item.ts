@@ -1,7 +1,7 @@
 import type { DuhError } from '../../base/errors'
 import { MAX_NESTING } from '../../base/limits'
 import type { Item } from '../format'
-import type { Layout } from '../layout'
+import type { Layout } from '../../data/layout'
 import { parseExactly } from './parse-exactly'
 import { Malformed } from './syntax'
 

@@ -1,4 +1,4 @@
-import { orderedKeys } from '../layout'
+import { orderedKeys } from '../../data/layout'
 import { renamedKeys, type Fields } from '../splice/match-keys'
 import { weave } from './list-writer'
 

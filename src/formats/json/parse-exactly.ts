@@ -1,6 +1,6 @@
 import { MAX_NESTING, tooDeep } from '../../base/limits'
-import { isIndex, remember, type Layout } from '../layout'
-import { isContainer, setKey } from '../values'
+import { isIndex, remember, type Layout } from '../../data/layout'
+import { isContainer, setKey } from '../../data/values'
 import { Char, endsWord, Malformed, skipBlank } from './syntax'
 
 export interface Parsed {

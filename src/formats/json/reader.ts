@@ -1,6 +1,6 @@
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
 import type { Checkpoint, Reader, ReadOptions } from '../format'
-import { isContainer } from '../values'
+import { isContainer } from '../../data/values'
 import { Boundary } from './boundary'
 import { Cursor } from './cursor'
 import { faultError } from './faults'

@@ -1,6 +1,6 @@
 import type { Place, Warn } from '../../base/errors'
-import { sameData, toData } from '../compare'
-import { findNonFinite, notJson } from '../non-finite'
+import { sameData, toData } from '../../data/compare'
+import { findNonFinite, notJson } from '../../data/non-finite'
 import { unwritable } from '../splice/verify'
 import { valueEnd } from './entries'
 import { parseValue } from './item'

@@ -1,5 +1,5 @@
-import { layoutOf, type Layout } from '../layout'
-import { isContainer, isRecord } from '../values'
+import { layoutOf, type Layout } from '../../data/layout'
+import { isContainer, isRecord } from '../../data/values'
 import { JsonItem, parseValue } from './item'
 import { Char } from './syntax'
 

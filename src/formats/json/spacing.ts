@@ -1,5 +1,5 @@
-import { isContainer } from '../values'
-import { stringify } from './stringify'
+import { isContainer } from '../../data/values'
+import { stringify } from '../../data/stringify'
 
 /** Where a value stands in the source, and so how new text for it should look. */
 export interface Setting {

@@ -1,9 +1,9 @@
 import type { Output } from '../../io/sink'
 import type { Item, WriteOptions, Writer } from '../format'
-import { layoutOf, type Layout } from '../layout'
-import { isContainer, plain } from '../values'
+import { layoutOf, type Layout } from '../../data/layout'
+import { isContainer, plain } from '../../data/values'
 import { SkimmedItem } from './skimmer'
-import { stringify } from './stringify'
+import { stringify } from '../../data/stringify'
 
 const DEFAULT_INDENT = 2
 

@@ -1,5 +1,5 @@
-import { sameData } from '../compare'
-import { fingerprint } from '../fingerprint'
+import { sameData } from '../../data/compare'
+import { fingerprint } from '../../data/fingerprint'
 
 /** Finds a node of the source by its data, so that a value that has moved, or its copy, can keep its comments. */
 export function finderByValue<Node>(

@@ -1,7 +1,7 @@
-import { align } from '../align'
-import { toData } from '../compare'
-import { isIndex, layoutOf, orderedKeys, type Layout } from '../layout'
-import { isContainer, plain } from '../values'
+import { align } from '../../data/align'
+import { toData } from '../../data/compare'
+import { isIndex, layoutOf, orderedKeys, type Layout } from '../../data/layout'
+import { isContainer, plain } from '../../data/values'
 import { renamedKeys, type Fields } from './match-keys'
 
 /** What YAML and TOML remember beyond key order and the spellings that JSON shares. */

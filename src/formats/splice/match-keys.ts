@@ -1,6 +1,6 @@
-import { align } from '../align'
-import { sameData } from '../compare'
-import { isContainer } from '../values'
+import { align } from '../../data/align'
+import { sameData } from '../../data/compare'
+import { isContainer } from '../../data/values'
 
 export type Fields = Record<string, unknown>
 

@@ -1,6 +1,6 @@
 import { DuhError, type Place } from '../../base/errors'
-import { sameData } from '../compare'
-import { isContainer } from '../values'
+import { sameData } from '../../data/compare'
+import { isContainer } from '../../data/values'
 import type { Fields } from './match-keys'
 
 /** Whether `read` gives `data`. Key order is left out: merge keys and TOML's tables cannot express every order. */

@@ -1,8 +1,8 @@
 import { DuhError } from '../../base/errors'
-import { keysOf } from '../json/stringify'
-import { layoutOf, type Layout } from '../layout'
-import { Trail } from '../trail'
-import { freeName, isContainer, plain } from '../values'
+import { keysOf } from '../../data/stringify'
+import { layoutOf, type Layout } from '../../data/layout'
+import { Trail } from '../../data/trail'
+import { freeName, isContainer, plain } from '../../data/values'
 
 export type Scalar = string | number | bigint | boolean | null | undefined
 

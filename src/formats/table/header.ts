@@ -1,5 +1,5 @@
-import { isIndex, type Layout } from '../layout'
-import { freeName, setKey } from '../values'
+import { isIndex, type Layout } from '../../data/layout'
+import { freeName, setKey } from '../../data/values'
 
 export type Cell = string | number | boolean
 export type RecordBuilder = (cells: readonly Cell[]) => Record<string, unknown>

@@ -1,5 +1,5 @@
 import type { Item } from '../format'
-import type { Layout } from '../layout'
+import type { Layout } from '../../data/layout'
 import { columnLetters, type Cell, type Header } from './header'
 
 /** A row of any kind of table. It can always tell what its cells were, whatever the function did to `value`. */

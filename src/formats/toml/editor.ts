@@ -1,7 +1,7 @@
 import { DuhError } from '../../base/errors'
 import type { Output } from '../../io/sink'
 import type { EditOptions, Editor, Item } from '../format'
-import { refuseNewNaN } from '../non-finite'
+import { refuseNewNaN } from '../../data/non-finite'
 import { draftOf } from '../splice/draft'
 import { placeIn } from '../splice/fault'
 import { editingEol, terminated } from '../splice/source'

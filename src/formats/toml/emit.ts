@@ -1,9 +1,9 @@
 import { types } from 'node:util'
 import { DuhError } from '../../base/errors'
-import { palette, type Palette } from '../colors'
+import { palette, type Palette } from '../../data/colors'
 import { elementsOf, membersOf, spellingOf, type Draft, type Member } from '../splice/draft'
 import { floatText, numberText } from '../splice/numbers'
-import { isContainer, isRecord, pathText } from '../values'
+import { isContainer, isRecord, pathText } from '../../data/values'
 import { isDateText } from './dates'
 
 export interface Style {

@@ -1,7 +1,7 @@
-import { sameData } from '../compare'
+import { sameData } from '../../data/compare'
 import type { Draft } from '../splice/draft'
 import { matchAt, withEol, type Source, type Splice } from '../splice/source'
-import { isContainer } from '../values'
+import { isContainer } from '../../data/values'
 import { dateLiteral, inlineValue, lineValue, multiline, type Style } from './emit'
 import type { Pair, Value } from './nodes'
 

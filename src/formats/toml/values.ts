@@ -1,7 +1,7 @@
-import { remember } from '../layout'
+import { remember } from '../../data/layout'
 import { containerNotes, numberNotes, type Notes } from '../splice/draft'
 import type { Fields } from '../splice/match-keys'
-import { setKey } from '../values'
+import { setKey } from '../../data/values'
 import { TomlDate } from './dates'
 import type { Node, Scalar } from './nodes'
 

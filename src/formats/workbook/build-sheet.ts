@@ -1,7 +1,7 @@
 import * as XLSX from '@e965/xlsx'
 import { DuhError } from '../../base/errors'
 import { counted } from '../../base/words'
-import { spellNumber, type Layout } from '../layout'
+import { spellNumber, type Layout } from '../../data/layout'
 import type { Scalar } from '../table/columns'
 import type { Row } from '../table/row'
 import type { Target } from '../table/writer'

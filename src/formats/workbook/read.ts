@@ -1,6 +1,6 @@
 import { DuhError } from '../../base/errors'
 import type { Item, ReadOptions } from '../format'
-import { remember } from '../layout'
+import { remember } from '../../data/layout'
 import { Header } from '../table/header'
 import { cellItems } from '../table/row'
 import { findHeader, isFilled, noSuchHeader, TITLE_SAMPLE, warnOfHeader } from '../table/title'

@@ -1,11 +1,11 @@
 import * as XLSX from '@e965/xlsx'
 import type { Output } from '../../io/sink'
 import type { Item, WriteOptions, Writer } from '../format'
-import { keysOf } from '../json/stringify'
-import { layoutOf } from '../layout'
+import { keysOf } from '../../data/stringify'
+import { layoutOf } from '../../data/layout'
 import { Row } from '../table/row'
 import { TableWriter } from '../table/writer'
-import { isRecord, plain } from '../values'
+import { isRecord, plain } from '../../data/values'
 import { SheetBuilder, type Kind, type Stored } from './build-sheet'
 
 const LONGEST_NAME = 31

@@ -1,6 +1,6 @@
-import type { Palette } from '../colors'
+import type { Palette } from '../../data/colors'
 import { elementsOf, membersOf, spellingOf, type Draft, type Member } from '../splice/draft'
-import { isContainer } from '../values'
+import { isContainer } from '../../data/values'
 import type { Quote } from './nodes'
 import { fitsBlock, literalText, needsQuotes, quoted } from './scalars'
 

@@ -1,5 +1,5 @@
-import { sameData } from '../compare'
-import { fingerprint } from '../fingerprint'
+import { sameData } from '../../data/compare'
+import { fingerprint } from '../../data/fingerprint'
 import { containerNotes, numberNotes, type Notes } from '../splice/draft'
 import { isCollection, resolved, type Collection, type Entry, type Node, type Scalar } from './nodes'
 import { isAmbiguous, literalText, scalarValue } from './scalars'

@@ -1,6 +1,6 @@
 import { DuhError } from '../../base/errors'
 import type { Item, Reader, ReadOptions } from '../format'
-import { remember } from '../layout'
+import { remember } from '../../data/layout'
 import type { Notes } from '../splice/draft'
 import { placeIn, type Passage } from '../splice/fault'
 import { parseDocument, type Document } from './document'

@@ -1,6 +1,6 @@
 import type { Draft } from '../splice/draft'
 import { columnOf, indentOf, lineEnd, matchAt, nextLine, withEol, type Source, type Splice } from '../splice/source'
-import { isContainer } from '../values'
+import { isContainer } from '../../data/values'
 import { blockText, blockValue, flowValue, hasEntries, propertiesText, type Position, type Style } from './emit'
 import { refold } from './fold'
 import { isBlock, isCollection, type Collection, type Entry, type Node, type Scalar } from './nodes'

@@ -1,4 +1,4 @@
-import { palette } from '../colors'
+import { palette } from '../../data/colors'
 import { columnOf, matchAt } from '../splice/source'
 import type { Style } from './emit'
 import { isCollection, type Collection, type Entry, type Node, type Quote, type Scalar } from './nodes'

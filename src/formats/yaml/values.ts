@@ -1,5 +1,5 @@
 import type { Fields } from '../splice/match-keys'
-import { setKey } from '../values'
+import { setKey } from '../../data/values'
 import { isMerge, mergeSources, resolved, type Collection, type Entry, type Node } from './nodes'
 import { scalarValue } from './scalars'
 

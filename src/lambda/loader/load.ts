@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
 import { runInThisContext } from 'node:vm'
 import { errorCode } from '../../base/errors'
-import { ownRequire, requireOwn } from '../own-require'
+import { ownRequire, requireOwn } from './own-require'
 import {
   canLink,
   commonJsNames,

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { DuhError, errorCode } from '../../base/errors'
 import { targetAt } from '../../io/paths'
-import { ownRequire } from '../own-require'
+import { ownRequire } from './own-require'
 import { readSource } from './source'
 import { resolveAsImport } from './transpile'
 

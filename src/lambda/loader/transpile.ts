@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url'
 import type { createJiti, Jiti } from 'jiti'
 import { DuhError } from '../../base/errors'
 import { targetAt } from '../../io/paths'
-import { requireOwn } from '../own-require'
+import { requireOwn } from './own-require'
 import { pointAt, type SourcePlace } from './places'
 
 const MAP_COMMENT = '\n//# sourceMappingURL=data:'

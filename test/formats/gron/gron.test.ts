@@ -1,11 +1,11 @@
 import vm from 'node:vm'
 import fc from 'fast-check'
-import { sameData } from '../../../src/formats/compare'
+import { sameData } from '../../../src/data/compare'
 import { gronFormat } from '../../../src/formats/gron/format'
 import { gron } from '../../../src/formats/gron/gron'
 import { ungron } from '../../../src/formats/gron/ungron'
 import { json } from '../../../src/formats/json/json'
-import { stringify } from '../../../src/formats/json/stringify'
+import { stringify } from '../../../src/data/stringify'
 import { compactSources, damaged, values } from '../json/arbitraries'
 import { outcomes, read, write } from '../json/drive'
 

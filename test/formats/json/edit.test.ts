@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { sameData } from '../../../src/formats/compare'
+import { sameData } from '../../../src/data/compare'
 import { parseValue } from '../../../src/formats/json/item'
 import { json } from '../../../src/formats/json/json'
 import { ndjson } from '../../../src/formats/json/ndjson'

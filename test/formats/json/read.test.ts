@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { parse as parseJsonc } from 'jsonc-parser'
-import { sameData } from '../../../src/formats/compare'
+import { sameData } from '../../../src/data/compare'
 import { json } from '../../../src/formats/json/json'
 import { ndjson } from '../../../src/formats/json/ndjson'
 import { parseExactly } from '../../../src/formats/json/parse-exactly'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { json } from '../../../src/formats/json/json'
 import { ndjson } from '../../../src/formats/json/ndjson'
-import { stringify } from '../../../src/formats/json/stringify'
+import { stringify } from '../../../src/data/stringify'
 import { damaged, sources } from './arbitraries'
 import { read } from './drive'
 

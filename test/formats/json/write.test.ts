@@ -1,8 +1,8 @@
 import fc from 'fast-check'
-import { sameData } from '../../../src/formats/compare'
+import { sameData } from '../../../src/data/compare'
 import { json } from '../../../src/formats/json/json'
 import { ndjson } from '../../../src/formats/json/ndjson'
-import { stringify } from '../../../src/formats/json/stringify'
+import { stringify } from '../../../src/data/stringify'
 import { compactSources, values } from './arbitraries'
 import { outcomes, read, write } from './drive'
 

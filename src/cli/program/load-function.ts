@@ -1,0 +1,54 @@
+import { UsageError } from '../../base/errors'
+import { openBytes } from '../../io/byte-source'
+import { Job } from '../../run/job'
+import { PrintRun } from '../../run/print/print-run'
+import type { Invocation } from '../../options/table'
+import { printEnds } from './print-ends'
+import { programSpecOf } from './program-spec'
+import { report } from '../terminal/report'
+import { findSetUp, startProgram, type SetUp } from './set-up'
+import { stdout, warn } from '../terminal/streams'
+import { settingsOf } from '../../options/settings'
+
+type Command = 'mv' | 'pick'
+
+/** The user's steps, for a command that hands them strings. */
+export interface LoadedFunction {
+  /** The positional arguments that are left after the function. */
+  args: string[]
+  /** Each value's result: undefined for a skip, the value itself where an assertion passed it on. */
+  map(values: readonly string[], contextOf: (value: string, index: number) => object): Promise<unknown[]>
+  /** Prints a value's result as line mode does. */
+  print(value: string, index: number): Promise<void>
+  end(): Promise<void>
+}
+
+async function setUpFor({ options, args }: Invocation, command: Command): Promise<{ setUp: SetUp; args: string[] }> {
+  const parts = programSpecOf(options, args, command === 'mv' ? 'unless-path' : 'never')
+  if (parts.spec.steps.length === 0)
+    throw new UsageError('missing function', {
+      hint: "Write one that gives the new name, as in: duh mv 'file => file.toLowerCase()' *",
+    })
+  const inputNames = command === 'mv' ? ['file', 'line'] : undefined
+  return { setUp: await findSetUp({ ...parts.spec, inputNames }, options), args: parts.args }
+}
+
+export async function explainFunction(invocation: Invocation, command: Command): Promise<number> {
+  return (await import('../transform/explain')).explainRename((await setUpFor(invocation, command)).setUp)
+}
+
+export async function loadFunction(invocation: Invocation, command: Command): Promise<LoadedFunction> {
+  const { setUp, args } = await setUpFor(invocation, command)
+  const settings = settingsOf(invocation.options, setUp.defaults)
+  const job = new Job(await startProgram(setUp), settings, { warn, hint() {}, report })
+  const printing = new PrintRun(job, stdout, openBytes)
+  return {
+    args,
+    map: async (values, contextOf) => (await import('../../run/map-paths')).mapPaths(job, values, contextOf),
+    print(value, index) {
+      job.counter.index = index
+      return printing.value(value, 'line')
+    },
+    end: () => printEnds(job.program, settings),
+  }
+}

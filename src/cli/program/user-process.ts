@@ -1,0 +1,71 @@
+import { DuhError } from '../../base/errors'
+import type { Program } from '../../lambda/compile/compile'
+import { exitCodeOf, report } from '../terminal/report'
+import { showStatus, stdout } from '../terminal/streams'
+
+type Write = (chunk: string | Uint8Array, encoding?: unknown, callback?: unknown) => boolean
+
+/** Deep enough to reach the user's code from inside a library. */
+const STACK_DEPTH = 60
+
+let beforeUserOutput: (() => void) | undefined
+
+/** Lets a run write the results that it holds back before the user's code prints. */
+export function onUserOutput(callback: (() => void) | undefined): void {
+  beforeUserOutput = callback
+}
+
+/** Makes what the user's code prints come out in order with the results. The streams stay unloaded until it does. */
+export function shareOutput(): void {
+  Error.stackTraceLimit = STACK_DEPTH
+  intercept('stdout', () => (chunk, encoding, callback) => {
+    beforeUserOutput?.()
+    if (typeof chunk !== 'string') stdout.bytes(chunk)
+    else if (typeof encoding === 'string') stdout.bytes(Buffer.from(chunk, encoding as BufferEncoding))
+    else stdout.text(chunk)
+    stdout.flushSoon()
+    const done = callback ?? encoding
+    if (typeof done === 'function') process.nextTick(done)
+    return true
+  })
+  intercept('stderr', write => (...args) => {
+    stdout.flush()
+    showStatus('')
+    return write(...args)
+  })
+  // The user's code may call process.exit().
+  process.on('exit', () => {
+    try {
+      stdout.flush()
+    } catch (error) {
+      report(error)
+      process.exitCode = 1
+    }
+  })
+}
+
+function intercept(name: 'stdout' | 'stderr', replacement: (original: Write) => Write): void {
+  const load = Object.getOwnPropertyDescriptor(process, name)?.get as () => NodeJS.WriteStream
+  let stream: NodeJS.WriteStream | undefined
+  Object.defineProperty(process, name, {
+    configurable: true,
+    enumerable: true,
+    get() {
+      if (stream) return stream
+      stream = load.call(process)
+      stream.write = replacement(stream.write.bind(stream) as Write)
+      return stream
+    },
+  })
+}
+
+/** Reports what a timer or a forgotten promise of the user's throws, as any other failure is. */
+export function catchStrayErrors(program: Program, debug: boolean | undefined): void {
+  process.on('uncaughtException', (error: unknown) => {
+    const explained = error instanceof DuhError ? Promise.resolve(error) : program.explain(error)
+    void explained.then(failure => {
+      report(failure, debug)
+      process.exit(exitCodeOf(failure))
+    })
+  })
+}

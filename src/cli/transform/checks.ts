@@ -1,0 +1,53 @@
+import { DuhError, UsageError } from '../../base/errors'
+import { formatOfFile, formats } from '../../formats/rows'
+import { targetAt } from '../../io/paths'
+import type { Settings } from '../../run/settings'
+import type { Options } from '../../options/table'
+import { isTerminal, STDOUT } from '../terminal/streams'
+import { outputFileOf } from '../../options/settings'
+
+/** Whether the files themselves are rewritten, or that is previewed. */
+export function rewrites(options: Options): boolean {
+  const reviews = options.diff || options.dryRun || options.check || options.confirm
+  return Boolean(options.inPlace || (reviews && outputFileOf(options) === undefined))
+}
+
+/** Refuses options that cannot go together, before any of the user's code runs. */
+export function checkCombination(options: Options, settings: Settings, args: readonly string[]): void {
+  const file = outputFileOf(options)
+  const rewriting = rewrites(options)
+  const refuse = (message: string, hint: string): never => {
+    throw new UsageError(message, { hint })
+  }
+  if (options.inPlace && options.output !== undefined)
+    refuse('-i and -o both say where the result goes', 'Use one of them.')
+  if (options.nullInput && args.length > 0)
+    refuse(`-n reads no input, but ${args[0]} was named`, 'Leave out -n, or use --load NAME=FILE.')
+  if (options.nullInput && rewriting) refuse('-n has no file to rewrite', 'Write its result with -o FILE.')
+  if (rewriting && !settings.preview && (args.length === 0 || args.includes('-')))
+    refuse('standard input cannot be rewritten in place', 'Name the files, or use --diff or -o FILE.')
+  if (options.backup && !rewriting && file === undefined)
+    refuse('--backup has nothing to back up', 'Add -i or -o FILE.')
+  const { to } = settings
+  if (to && formats[to].workbook && file === undefined && !rewriting && isTerminal(STDOUT))
+    refuse('a workbook cannot be shown on a terminal', `Write it to a file with -o book.${to}, or use --to table.`)
+}
+
+/** The refusals that need to know which files the arguments stand for. */
+export function checkFiles(options: Options, files: readonly string[]): void {
+  if (options.slurp && rewrites(options) && files.length > 1)
+    throw new UsageError('-s makes one result of several files, so it cannot rewrite each', {
+      hint: 'Write that result with -o FILE.',
+    })
+  const file = outputFileOf(options)
+  const format = file === undefined ? undefined : formatOfFile(file)
+  const target = file !== undefined && format && formats[format].workbook ? targetAt(file) : undefined
+  if (!target) return
+  const isTarget = (input: string): boolean =>
+    targetAt(input)?.ino === target.ino && targetAt(input)?.dev === target.dev
+  if (files.some(isTarget))
+    throw new DuhError('-o cannot replace a workbook that is an input: its formulas and styles would be lost', {
+      at: { file },
+      hint: 'Give the new workbook another name.',
+    })
+}

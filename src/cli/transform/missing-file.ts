@@ -1,0 +1,48 @@
+import { DuhError, UsageError } from '../../base/errors'
+import { formatOfFile } from '../../formats/rows'
+import { entryAt } from '../../io/paths'
+
+// The patterns with \p{L} come last in each test, because building one takes a millisecond.
+const TEXT_EXTENSION = /\.(txt|log|gz|xml|html?|ini|conf)$/i
+
+function hasDataExtension(word: string): boolean {
+  return formatOfFile(word) !== undefined || TEXT_EXTENSION.test(word)
+}
+
+/** `rows.csv` and `.eslintrc.json` are valid code, so a misspelt file name can end up as the function. */
+export function isDataFileName(word: string | undefined): word is string {
+  return word !== undefined && hasDataExtension(word) && /^\.?[\p{L}\d_][\p{L}\d_ /\\-]*(\.\w+)+$/u.test(word)
+}
+
+export function noSuchFile(word: string): DuhError {
+  return new DuhError('no such file', { at: { file: word }, hint: 'If it was meant as code, pass it with -e.' })
+}
+
+/** Refuses a first argument that would parse as code, and that nobody means as code. */
+export function refuseNonCode(word: string | undefined, files: readonly string[]): void {
+  if (word === undefined) {
+    const late = files.find(file => file.includes('=>') && !entryAt(file))
+    if (late)
+      throw new UsageError('the function must come before the files', { hint: `Write: duh '${late}' ${files[0]}` })
+    return
+  }
+  if (/^\.\.?[/\\][^()]*$/.test(word) && !word.includes('*')) throw noSuchFile(word)
+  if (word.includes('*') && /^[^\s()=]*\*[^\s()=]*$/.test(word) && (hasDataExtension(word) || /(^|\/)\*/.test(word)))
+    throw new UsageError(`missing function before the pattern ${word}`, {
+      hint: `For the files as they are, use a dot: duh . '${word}'`,
+    })
+}
+
+/** What to report when the word that was taken for the function has failed. */
+export function blameWord(word: string | undefined, error: unknown): unknown {
+  if (word === undefined || !(error instanceof DuhError)) return error
+  if (error instanceof UsageError && /^(syntax error|invalid function)/.test(error.message))
+    return isPath(word) || isDataFileName(word) ? noSuchFile(word) : error
+  const threw = error.cause instanceof TypeError || error.cause instanceof ReferenceError
+  return threw && !word.startsWith('.') && isDataFileName(word) ? noSuchFile(word) : error
+}
+
+function isPath(word: string): boolean {
+  const isSedScript = /^s\/.*\/.*\//.test(word)
+  return !isSedScript && /^([\p{L}\d_~.-]*[/\\][\p{L}\d_ ./\\-]*|[\p{L}\d_ -]+\.[a-z]{1,4})$/u.test(word)
+}

@@ -1,0 +1,70 @@
+import { UsageError, type DuhError } from '../../base/errors'
+import { chooseFiles } from '../../io/choose-files'
+import { Job } from '../../run/job'
+import { readableFormatOf } from '../../run/read/reading'
+import type { Listener, Settings } from '../../run/settings'
+import { print, rewrite, writeFile } from './destinations'
+import { printEnds } from '../program/print-ends'
+import { blameWord, isDataFileName, noSuchFile, refuseNonCode } from './missing-file'
+import type { Invocation } from '../../options/table'
+import { programSpecOf, type FunctionArguments } from '../program/program-spec'
+import { report } from '../terminal/report'
+import { findSetUp, startProgram } from '../program/set-up'
+import { inform, isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
+import { checkCombination, checkFiles, rewrites } from './checks'
+import { hintAtSilence, warnOfBar } from './slips'
+import { outputFileOf, settingsOf } from '../../options/settings'
+
+export async function run(invocation: Invocation): Promise<number> {
+  const { options, args } = invocation
+  const parts = programSpecOf(options, args, options.nullInput && args.length === 1 ? 'always' : 'unless-path')
+  if (!options.nullInput) refuseNonCode(parts.word, parts.args)
+  try {
+    return await transform(invocation, parts)
+  } catch (error) {
+    throw blameWord(parts.word, error)
+  }
+}
+
+async function transform(invocation: Invocation, { spec, args, word }: FunctionArguments): Promise<number> {
+  const { options } = invocation
+  const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
+  const toScreen = outputFileOf(options) === undefined && !rewrites(options)
+  const settings: Settings = { ...settingsOf(options, setUp.defaults), color: toScreen && usesColor(STDOUT) }
+  if (options.export) return (await import('../export/export')).printScript(invocation, setUp, settings, args)
+  if (isDataFileName(word) && args.length === 0 && !options.nullInput && (options.inPlace || isTerminal(STDIN)))
+    throw noSuchFile(word)
+  checkCombination(options, settings, args)
+  if (options.nullInput && spec.steps.length === 0 && !spec.begin && !spec.end)
+    throw new UsageError('missing function', { hint: "Write the code to evaluate, as in: duh -n 'range(3)'" })
+  const { files, faults } = await filesOf(invocation, args)
+  checkFiles(options, files)
+  if (options.explain) return (await import('./explain')).explainTransform(setUp, settings, files)
+
+  warnOfBar(setUp.source)
+  const reportFault = (fault: DuhError): void => report(fault, options.debug)
+  faults.forEach(reportFault)
+  if (faults.length > 0 && !toScreen) return 1
+  const listener: Listener = { warn, hint: inform, report: reportFault }
+  if (options.debug) listener.debug = message => say(`duh: ${message}\n`)
+  const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
+  const finish = (): Promise<void> => {
+    const { yielded, count } = job.counter
+    // A shorthand such as .exports.json may rightly find nothing.
+    if (isDataFileName(word) && !yielded && !spec.end && (count === 0 || !word.startsWith('.'))) throw noSuchFile(word)
+    hintAtSilence(job)
+    return printEnds(job.program, settings)
+  }
+  if (rewrites(options)) return rewrite(invocation, job, files, finish)
+  if (!toScreen) return writeFile(invocation, job, files, finish)
+  const complete = await print(job, files, stdout)
+  if (complete || job.counter.count > 0 || spec.end) await finish()
+  return complete && faults.length === 0 ? 0 : 1
+}
+
+function filesOf({ options }: Invocation, args: readonly string[]): ReturnType<typeof chooseFiles> {
+  const isKnownFormat = (file: string): boolean =>
+    options.encoding !== undefined || readableFormatOf(file) !== undefined
+  const names = args.length > 0 || options.nullInput ? args : ['-']
+  return chooseFiles(names, { hidden: options.hidden, ignore: options.ignore, purpose: 'read', isKnownFormat })
+}

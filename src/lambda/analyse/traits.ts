@@ -1,0 +1,82 @@
+import type { AnyNode } from 'acorn'
+import { freeNames } from '../parse/bindings'
+import { yieldsArgument, type YieldsArgument } from './edits'
+import { bodyOf, type BareForm, type FunctionForm } from '../parse/form'
+import { keyUsage, type KeyUsage } from './key-usage'
+import { resultShape, type ResultShape } from './result-shape'
+import { descendants, staticKey, writtenBy } from '../parse/syntax-tree'
+
+/** What a function can observe and do, as far as its syntax shows. When in doubt, each errs towards more work. */
+export interface Traits extends KeyUsage {
+  /** The name that picks the mode. */
+  parameter: string | undefined
+  /** It takes its argument apart as `({ a, b })`. */
+  destructures: boolean
+  usesIndex: boolean
+  usesContext: boolean
+  mayMutate: boolean
+  yields: YieldsArgument
+  gives: ResultShape
+  /** There is no function at all. */
+  isIdentity?: boolean
+}
+
+export const unknownTraits: Traits = {
+  parameter: undefined,
+  destructures: false,
+  reads: [],
+  writes: [],
+  elementReads: [],
+  readsOnly: false,
+  usesIndex: true,
+  usesContext: true,
+  mayMutate: true,
+  yields: 'never',
+  gives: 'anything',
+}
+
+/** For a function that is called with the value alone. */
+export const valueAlone = { usesIndex: false, usesContext: false }
+
+const MUTATORS = new Set('copyWithin fill pop push reverse shift sort splice unshift'.split(' '))
+const HARMLESS = 'BigInt Boolean Date Infinity Math NaN Number String console index isNaN parseFloat parseInt undefined'
+
+export function traitsOf(form: FunctionForm | BareForm): Traits {
+  const body = bodyOf(form)
+  const free = freeNames(form.bindings)
+  const nodes = descendants(body.node)
+  const opaque =
+    free.includes('arguments') || free.includes('eval') || nodes.some(({ type }) => type === 'WithStatement')
+  function takes(name: string, position: number): boolean {
+    if (form.kind === 'bare') return free.includes(name)
+    const { params } = form.node
+    return params.length > position || params.at(-1)?.type === 'RestElement'
+  }
+  const usage = keyUsage(body)
+  const readsOnly = usage.readsOnly && !opaque
+  const yields = yieldsArgument(body)
+  const known = [...HARMLESS.split(' '), ...(form.kind === 'bare' ? form.inputs : [])]
+  // A function from outside may change a nested object that it is handed, and so may one made by earlier statements.
+  const callsOut =
+    free.some(name => !known.includes(name)) || (form.kind === 'function' && form.snippet.tree.body.length > 1)
+  const name = body.parameter?.type === 'Identifier' ? body.parameter.name : undefined
+  return {
+    ...usage,
+    readsOnly,
+    parameter: form.kind === 'bare' ? form.inputs[0] : name,
+    destructures: body.parameter?.type === 'ObjectPattern',
+    usesIndex: opaque || takes('index', 1),
+    usesContext: opaque || takes('context', 2),
+    mayMutate: !readsOnly || nodes.some(node => mayChangeSomething(node, callsOut)),
+    yields,
+    gives: resultShape(body, yields),
+  }
+}
+
+function mayChangeSomething(node: AnyNode, callsOut: boolean): boolean {
+  if (node.type === 'MemberExpression') return MUTATORS.has(staticKey(node) ?? '')
+  if (node.type === 'CallExpression')
+    return callsOut || (node.callee.type === 'MemberExpression' && !staticKey(node.callee))
+  if (node.type === 'NewExpression' || node.type === 'TaggedTemplateExpression') return callsOut
+  return writtenBy(node).some(target => target.type === 'MemberExpression')
+}

@@ -1,0 +1,69 @@
+import type { AnyNode } from 'acorn'
+import { freeNames } from '../parse/bindings'
+import { awaits, finalStatements, lastStatement, type BareForm, type Form } from '../parse/form'
+import type { Snippet } from '../parse/snippet'
+import { descendants } from '../parse/syntax-tree'
+
+/** Generated text, or a stretch of the user's code that errors can be traced back to. */
+export type Piece = string | { snippet: Snippet; start: number; end: number }
+
+/** Stands in for `import()`, which resolves from no folder in code that has no file. */
+export const IMPORT = '$import'
+
+export const EMPTY_SPREAD = '...{}, '
+
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces
+    .map(piece => (typeof piece === 'string' ? piece : piece.snippet.text.slice(piece.start, piece.end)))
+    .join('')
+}
+
+export function importsIn({ snippet }: Form): AnyNode[] {
+  return snippet.text.includes('import')
+    ? descendants(snippet.tree).filter(node => node.type === 'ImportExpression')
+    : []
+}
+
+/** In Node 20, `{ ...row, n }` gives every object a new hidden class, and is ten times slower than `{ ...{}, ...row, n }`. */
+function leadingSpreads({ snippet }: Form): AnyNode[] {
+  if (!snippet.text.includes('...')) return []
+  return descendants(snippet.tree).flatMap(node =>
+    node.type === 'ObjectExpression' && node.properties.length > 1 && node.properties[0].type === 'SpreadElement'
+      ? node.properties[0]
+      : [],
+  )
+}
+
+/** The user's statements, with a `return` around each of `returned`. */
+export function statements(form: Form, returned: readonly AnyNode[] = []): Piece[] {
+  const { snippet } = form
+  const insertions = [
+    ...returned.flatMap(({ start, end }) => [
+      { at: start, text: 'return (' },
+      { at: snippet.text[end - 1] === ';' ? end - 1 : end, text: ')' },
+    ]),
+    ...importsIn(form).map(({ start }) => ({ at: start, text: IMPORT.replace('import', '') })),
+    ...leadingSpreads(form).map(({ start }) => ({ at: start, text: EMPTY_SPREAD })),
+  ].sort((a, b) => a.at - b.at)
+  let start = 0
+  const pieces = insertions.flatMap(({ at, text }) => [{ snippet, start, end: (start = at) }, text])
+  return [...pieces, { snippet, start, end: snippet.text.length }, '\n']
+}
+
+/** A function that runs the code once and gives its value. */
+export function evaluation(form: Form, parameters: readonly string[]): Piece[] {
+  const { tree } = form.snippet
+  const last = lastStatement(tree)
+  const returned = last?.type === 'FunctionDeclaration' ? [last] : finalStatements(tree)
+  return [`${awaits(tree) ? 'async ' : ''}(${parameters.join(', ')}) => {\n`, ...statements(form, returned), '}']
+}
+
+/** The function that a bare expression stands for. `taken` names are the user's own. */
+export function bareFunction(form: BareForm, taken: readonly string[]): Piece[] {
+  const free = freeNames(form.bindings)
+  const [value = '$value', alias] = form.inputs
+  const rest = ['index', 'context'].map(name => (free.includes(name) && !taken.includes(name) ? name : `$${name}`))
+  const used = rest.slice(0, rest.findLastIndex(name => !name.startsWith('$')) + 1)
+  const [head, ...body] = evaluation(form, [value, ...used])
+  return [head, ...(alias ? [`let ${alias} = ${value};\n`] : []), ...body]
+}

@@ -1,0 +1,160 @@
+import { reasonOf, UsageError, type DuhError } from '../../base/errors'
+import { bareFunction, evaluation, IMPORT, importsIn, statements, type Piece } from './code-text'
+import { explainFailure, type Circumstances } from '../hints/failure'
+import { awaits, type Form } from '../parse/form'
+import type { LoadedModule } from '../loader/modules'
+import type { Call } from './results'
+import { runScript } from './script'
+import { neededNames, type ProgramSource, type StepSource } from '../parse/source'
+import { exportedFunction, stepOf, type Step } from './steps'
+import { isGlobal, supply } from '../scope/supply'
+import { syntaxHint } from '../hints/syntax-hints'
+import { traitsOf } from '../analyse/traits'
+
+/** A program whose `--begin` has run and whose steps are ready to be called. */
+export interface Program {
+  source: ProgramSource
+  steps: Step[]
+  afterEach: Step[]
+  /** Each runs one `--end` and gives its value. */
+  ends: (() => Promise<unknown>)[]
+  /** Turns what the user's code threw into a message that points at it. */
+  explain(error: unknown, circumstances?: Circumstances): Promise<DuhError>
+}
+
+export interface Scope {
+  /** What `--arg`, `--load`, `-M` and `--use-all` set up. */
+  given: ReadonlyMap<string, unknown>
+  /** Gets the variables of `--begin`, for code in modules and rc files to share. */
+  share?(variables: PropertyDescriptorMap): void
+}
+
+type Factory = (...names: unknown[]) => unknown
+type Factories = Record<'steps' | 'afterEach' | 'end', Factory[]> & { variables: object }
+
+export async function compile(source: ProgramSource, scope: Scope): Promise<Program> {
+  const modules = await loadModules(source.steps)
+  const exporter = (name: string): LoadedModule | undefined =>
+    scope.given.has(name) ? undefined : [...modules.values()].find(module => Object.hasOwn(module.exports, name))
+  const { shared, own } = await resolveNames(source, scope, exporter)
+  const pieces = programText(source, shared, own)
+  const explain: Program['explain'] = (error, circumstances) => explainFailure(error, source, pieces, circumstances)
+  const attempt = async (run: () => unknown): Promise<unknown> => {
+    try {
+      return await run()
+    } catch (error) {
+      throw await explain(error)
+    }
+  }
+
+  const start = runScript(pieces) as Factory
+  const factories = (await attempt(() => start(...shared.values()))) as Factories
+  scope.share?.(Object.getOwnPropertyDescriptors(factories.variables))
+  const evaluate = (factory: Factory, form: Form): Promise<unknown> =>
+    attempt(() => factory(...[...(own.get(form)?.values() ?? [])].map(get => get())))
+
+  async function makeStep(step: StepSource, position: number): Promise<Step> {
+    const { form } = step
+    const value = form
+      ? await evaluate(factories.steps[position], form).catch(error => Promise.reject(asInvalid(error, form)))
+      : step.kind === 'module'
+        ? exportedFunction(modules.get(step)!, step.specifier, step.exportName)
+        : step.kind === 'function' && step.fn
+    return stepOf(step, value, source.spec, form !== undefined && (own.get(form)?.size ?? 0) > 0)
+  }
+
+  const steps: Step[] = []
+  for (const [position, step] of source.steps.entries()) steps.push(await makeStep(step, position))
+  const afterEach: Step[] = []
+  for (const [position, form] of source.afterEach.entries())
+    if (form.kind !== 'point-free')
+      afterEach.push({ call: (await evaluate(factories.afterEach[position], form)) as Call, traits: traitsOf(form) })
+  const ends = source.end.map((form, position) => async () => {
+    const value = await evaluate(factories.end[position], form)
+    return form.kind === 'function' ? attempt(value as Factory) : value
+  })
+  return { source, steps, afterEach, ends, explain }
+}
+
+async function loadModules(steps: readonly StepSource[]): Promise<Map<StepSource, LoadedModule>> {
+  const modules = new Map<StepSource, LoadedModule>()
+  for (const step of steps)
+    if (step.kind === 'module') modules.set(step, await (await import('../loader/modules')).loadModule(step.specifier))
+  return modules
+}
+
+/** Names for one piece of code alone, each read when that piece is evaluated. */
+type OwnNames = Map<Form, Map<string, () => unknown>>
+
+async function resolveNames(
+  source: ProgramSource,
+  { given }: Scope,
+  exporter: (name: string) => LoadedModule | undefined,
+): Promise<{ shared: Map<string, unknown>; own: OwnNames }> {
+  const shared = new Map<string, unknown>()
+  const own: OwnNames = new Map()
+  for (const form of source.forms) {
+    const names = new Map<string, () => unknown>()
+    own.set(form, names)
+    const isEnd = source.end.includes(form)
+    for (const name of neededNames(form, source)) {
+      const setUp = source.assignedInBegin.includes(name)
+      const module = !setUp && (isEnd || source.begin.includes(form)) ? exporter(name) : undefined
+      if (given.has(name)) shared.set(name, given.get(name))
+      else if (module && isEnd) names.set(name, () => module.exports[name])
+      else if (module) shared.set(name, module.exports[name])
+      else if (setUp && !isGlobal(name)) shared.set(name, undefined)
+      else if (!source.assigned.has(name) && !isGlobal(name)) {
+        const curried = form.kind === 'point-free'
+        const supplied = await supply(name, curried)
+        const isCurried = curried && (supplied?.origin === 'lodash/fp' || supplied?.origin === 'duh helper')
+        if (isCurried) names.set(name, () => supplied.value)
+        else if (supplied && !shared.has(name)) shared.set(name, supplied.value)
+      }
+    }
+    if (importsIn(form).length > 0) shared.set(IMPORT, importFromWorkingFolder)
+  }
+  return { shared, own }
+}
+
+async function importFromWorkingFolder(specifier: string): Promise<object> {
+  const { main, exports } = await (await import('../loader/modules')).loadModule(String(specifier))
+  return { ...exports, default: main }
+}
+
+/** One function holds `--begin` and everything that shares its variables. */
+function programText(source: ProgramSource, shared: ReadonlyMap<string, unknown>, own: OwnNames): Piece[] {
+  const variables = [...new Set([...source.declared, ...source.assignedInBegin.filter(name => shared.has(name))])]
+  const taken = [...variables, ...(source.spec.givenNames ?? [])]
+  const once = (form: Form): Piece[] => evaluation(form, [...(own.get(form)?.keys() ?? [])])
+  const callable = (form: Form | undefined): Piece[] =>
+    !form ? ['undefined'] : form.kind === 'bare' ? ['() => ', ...bareFunction(form, taken)] : once(form)
+  const list = (name: string, entries: Piece[][]): Piece[] => [
+    `${name}: [`,
+    ...entries.flatMap(entry => [...entry, ',\n']),
+    '],\n',
+  ]
+  const accessors = variables.map(name => `get ${name}() { return ${name} }, set ${name}($new) { ${name} = $new }`)
+  return [
+    `${source.begin.some(form => awaits(form.snippet.tree)) ? 'async ' : ''}(${[...shared.keys()].join(', ')}) => {\n;`,
+    ...source.begin.flatMap(form => [...statements(form), ';']),
+    'return {\n',
+    ...list(
+      'steps',
+      source.steps.map(step => callable(step.form)),
+    ),
+    ...list('afterEach', source.afterEach.map(callable)),
+    ...list('end', source.end.map(once)),
+    `variables: { ${accessors.join(', ')} } }\n}`,
+  ]
+}
+
+/** Code that uses no input and fails when it is evaluated was never a function. */
+function asInvalid(error: DuhError, form: Form): DuhError {
+  if (form.kind !== 'point-free' || error instanceof UsageError) return error
+  const hint =
+    syntaxHint(form.snippet.code) ??
+    error.hint ??
+    'Code that does not name its input (line, row, json, x, ...) must give a function.'
+  return new UsageError(`invalid function: ${reasonOf(error)}`, { details: error.details, hint, cause: error.cause })
+}

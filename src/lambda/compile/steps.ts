@@ -1,0 +1,70 @@
+import { DuhError, UsageError } from '../../base/errors'
+import { assignedNames } from '../parse/bindings'
+import { traitsOfSource } from '../analyse/function-traits'
+import type { LoadedModule } from '../loader/modules'
+import { KEEP, mapResult, type Call } from './results'
+import type { ProgramSpec, StepSource, UserFunction } from '../parse/source'
+import { traitsOf, unknownTraits, valueAlone, type Traits } from '../analyse/traits'
+
+export interface Step {
+  call: Call
+  traits: Traits
+}
+
+/** The function that `-f FILE#name` means. */
+export function exportedFunction(module: LoadedModule, specifier: string, name: string | undefined): UserFunction {
+  const functions = Object.keys(module.exports).filter(key => typeof module.exports[key] === 'function')
+  const fn = name === undefined ? module.main : module.exports[name]
+  if (typeof fn === 'function') return fn as UserFunction
+  const missing = name === undefined ? 'no default export that is a function' : `no function named ${name}`
+  throw new UsageError(`invalid function: ${specifier} has ${missing}`, {
+    hint:
+      functions.length > 0
+        ? `Pick one with -f '${specifier}#NAME': ${functions.join(', ')}`
+        : 'duh new NAME writes a module to start from.',
+  })
+}
+
+/** Makes a step of what its code evaluated to, or of the function that was given. */
+export function stepOf(source: StepSource, value: unknown, spec: ProgramSpec, isLodash: boolean): Step {
+  if (typeof value !== 'function') throw notAFunction(source, value)
+  const step = plainStep(source, value as UserFunction, spec, isLodash)
+  return source.kind === 'assert' ? assertion(step, source.code, spec.message) : step
+}
+
+function plainStep({ form, kind }: StepSource, fn: UserFunction, { pass }: ProgramSpec, isLodash: boolean): Step {
+  if (form && form.kind !== 'point-free') return { call: fn, traits: traitsOf(form) }
+  const traits = isLodash ? unknownTraits : traitsOfSource(Function.prototype.toString.call(fn))
+  const passed = kind === 'module' ? pass : undefined
+  if (!form && !passed) return { call: fn, traits }
+  const call: Call = passed ? value => fn(value, ...passed) : value => fn(value)
+  return { call, traits: { ...traits, ...valueAlone } }
+}
+
+function assertion({ call, traits }: Step, code: string, message: string | undefined): Step {
+  function check(holds: unknown): symbol {
+    if (holds) return KEEP
+    throw new DuhError(`assertion failed${message === undefined ? '' : `: ${message}`}`, {
+      details: code.split('\n'),
+    })
+  }
+  return {
+    call: (value, index, context) => mapResult(call(value, index, context), check),
+    traits: { ...traits, yields: 'never', gives: 'verdicts' },
+  }
+}
+
+function notAFunction(source: StepSource, value: unknown): UsageError {
+  const code = source.form?.snippet.code ?? ''
+  const quoted = typeof value === 'string' && /^\s*['"`]/.test(code) && /=>|\b(line|row|json|text|fields)\b/.test(value)
+  const changesVariables = source.form !== undefined && assignedNames(source.form.bindings).length > 0
+  const remedy = changesVariables
+    ? `To run it for each line, write 'line => { ${code} }'.`
+    : "Name the input (line, row, json, x, ...), as in 'line => line.trim()', or pass -n to run code with no input."
+  return new UsageError('invalid function: the code neither is a function nor uses its input', {
+    details: code.split('\n'),
+    hint: quoted
+      ? 'The quotes arrived as part of the code. Leave out one pair; in cmd.exe, use double quotes.'
+      : remedy,
+  })
+}

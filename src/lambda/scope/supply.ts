@@ -1,0 +1,55 @@
+export type Origin = 'require' | 'Node core module' | 'duh helper' | 'lodash' | 'lodash/fp'
+
+export interface Supplied {
+  origin: Origin
+  value: unknown
+}
+
+const shell = (): Promise<object> => import('./shell')
+const paths = (): Promise<object> => import('./dig')
+const totals = async (curried: boolean): Promise<object> => {
+  const helpers = await import('./totals')
+  return curried ? helpers.curriedTotals : helpers
+}
+
+/** Each helper, and the module that exports it. */
+export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>> = new Map([
+  ['exec', shell],
+  ['sh', shell],
+  ['dig', paths],
+  ['bury', paths],
+  ['sum', totals],
+  ['sumBy', totals],
+  ['mean', totals],
+  ['meanBy', totals],
+  ['gron', () => import('../../formats/gron/gron')],
+  ['ungron', () => import('../../formats/gron/ungron')],
+])
+
+export function coreModules(): string[] {
+  return process.getBuiltinModule('node:module').builtinModules.filter(name => /^[a-z]\w+$/.test(name))
+}
+
+export async function loadLodash(curried: boolean): Promise<Record<string, unknown>> {
+  const { default: lodash } = await (curried ? import('lodash/fp') : import('lodash'))
+  return lodash as unknown as Record<string, unknown>
+}
+
+/** JavaScript's and Node's globals, and what rc files added. The global `crypto` gives way to the core module. */
+export function isGlobal(name: string): boolean {
+  if (name === 'crypto') return Object.prototype.toString.call(globalThis.crypto) !== '[object Crypto]'
+  return Object.hasOwn(globalThis, name)
+}
+
+/** Finds and loads a name that is neither the user's nor a global. `curried` asks for lodash/fp's version. */
+export async function supply(name: string, curried: boolean): Promise<Supplied | undefined> {
+  if (name === 'require')
+    return { origin: 'require', value: (await import('../loader/modules')).requireFrom(process.cwd()) }
+  const coreModule = process.getBuiltinModule(name)
+  if (coreModule) return { origin: 'Node core module', value: coreModule }
+  const helper = helpers.get(name)
+  if (helper) return { origin: 'duh helper', value: Reflect.get(await helper(curried), name) }
+  const lodash = await loadLodash(curried)
+  const value = name === '_' ? lodash : Object.hasOwn(lodash, name) && lodash[name]
+  return typeof value === 'function' ? { origin: curried ? 'lodash/fp' : 'lodash', value } : undefined
+}

@@ -1,0 +1,20 @@
+import type { Item } from '../formats/format'
+import { columnLetters } from '../formats/table/header'
+import { isContainer } from '../data/values'
+import type { Batches } from '../run/read/batches'
+
+/** Cell mode on records that are no table: each record is a row, and each of its values a cell. */
+export async function* cellsOfRecords(batches: Batches): AsyncGenerator<Item[]> {
+  let rows = 0
+  function cellsOf(record: Item): Item[] {
+    if (record.fault) return [record]
+    const row = ++rows
+    const values: unknown[] = isContainer(record.value) ? Object.values(record.value) : [record.value]
+    return values.flatMap((value, position) => {
+      const col = columnLetters(position)
+      const context = (): Record<string, unknown> => ({ row, col, colnum: position + 1, cell: col + row })
+      return value === '' || value === null ? [] : [{ value, line: record.line, context }]
+    })
+  }
+  for await (const batch of batches) yield batch.flatMap(cellsOf)
+}

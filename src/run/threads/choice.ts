@@ -1,0 +1,74 @@
+import type { FormatName } from '../../formats/rows'
+import { CHUNK_SIZE } from '../../io/byte-source'
+import type { Traits } from '../../lambda/analyse/traits'
+import type { Plan } from '../read/reading'
+import type { Settings } from '../settings'
+
+/** Below this, starting a thread takes longer than it saves. */
+export const WORTH_SHARING = 8 << 20
+/** Each thread has a heap of its own, and more than this would pass 250 MB. */
+const MOST_BY_DEFAULT = 4
+const MOST = 64
+/** Parsing this many bytes of any format takes long, whatever the function. */
+const SURELY_LONG = 32 << 20
+const SAMPLE_MS = 120
+const WARM_UP = 32
+const BY_LINE: readonly (FormatName | undefined)[] = [undefined, 'json', 'ndjson', 'csv', 'tsv']
+
+const cores = (): number => process.getBuiltinModule('node:os').availableParallelism()
+
+export interface ThreadChoice {
+  threads: number
+  reason: string
+}
+
+/** `size` is undefined for a pipe, which is shared only once it has proved long. */
+export function chooseThreads(
+  impurity: string | undefined,
+  traits: Traits,
+  settings: Settings,
+  plan: Plan,
+  size: number | undefined,
+): ThreadChoice {
+  const obstacle = obstacleIn(traits, settings, plan) ?? impurity
+  if (obstacle) return { threads: 1, reason: obstacle }
+  const pure = 'the function keeps no state and has no side effects'
+  if (settings.jobs !== undefined)
+    return { threads: Math.min(settings.jobs, MOST), reason: `-j asks for it, and ${pure}` }
+  if (size !== undefined && size < WORTH_SHARING) return { threads: 1, reason: `${pure}, but the input is under 8 MB` }
+  const threads = Math.min(cores(), MOST_BY_DEFAULT)
+  if (threads === 1) return { threads, reason: 'this machine has one core' }
+  return { threads, reason: `${pure}; they start once the run proves long enough` }
+}
+
+/**
+ * Gives a test, to call once for each chunk, of whether to start the threads now. A thread takes about 300 ms to reach
+ * full speed and slows the others meanwhile, so a run that will soon be over is quicker without.
+ */
+export function startingGun(size: number | undefined, { format }: Plan): () => boolean {
+  if (format && size !== undefined && size >= SURELY_LONG) return () => true
+  // With two cores, the threads also compete with V8's compiler and with whoever reads the output.
+  const longMs = cores() > 2 ? 400 : 900
+  let chunks = 0
+  let warmAt = 0
+  return () => {
+    // The first chunks say little, since the code is still being compiled.
+    if (++chunks === WARM_UP) warmAt = Date.now()
+    const elapsed = Date.now() - warmAt
+    if (chunks <= WARM_UP || elapsed < SAMPLE_MS) return false
+    if (size === undefined) return elapsed > longMs && chunks * CHUNK_SIZE > WORTH_SHARING
+    return (elapsed / (chunks - WARM_UP)) * (size / CHUNK_SIZE - chunks) > longMs
+  }
+}
+
+function obstacleIn(traits: Traits, settings: Settings, plan: Plan): string | undefined {
+  if (settings.jobs === 1) return '-j 1 forbids more'
+  const perRecord =
+    ['line', 'fields', 'row'].includes(plan.mode) ||
+    (plan.format === 'ndjson' && plan.mode === 'json' && !settings.slurp)
+  if (!perRecord) return plan.mode === 'cell' ? 'cells are not shared' : 'the function gets whole documents'
+  if (!BY_LINE.includes(plan.format) || !BY_LINE.includes(settings.to)) return 'this format cannot be cut at line ends'
+  if (settings.nulEndsLines || settings.encoding !== undefined) return 'only UTF-8 with newlines is cut into pieces'
+  if (traits.usesIndex || traits.usesContext) return 'the function takes index or context'
+  return undefined
+}

@@ -1,0 +1,97 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { Item, Reader } from '../../formats/format'
+import { CHUNK_SIZE } from '../../io/byte-source'
+import { TextOutput } from '../../io/text-output'
+import { decodeValidUtf8 } from '../../io/utf8'
+import { compile } from '../../lambda/compile/compile'
+import { parseProgram } from '../../lambda/parse/source'
+import { Job } from '../job'
+import { Printer } from '../print/printer'
+import type { Runner } from '../call/runner'
+import type { Assignment, PieceResult, StateMessage } from './messages'
+
+const LF = 10
+
+interface AssemblyLine {
+  version: number
+  reader: Reader
+  runner: Runner
+  printer: Printer
+}
+
+function giveUp(): never {
+  throw new Error('only the main thread can say this in its place')
+}
+
+/** Gathers a piece's output in memory that goes to the main thread and comes back, since fresh pages are costly. */
+class Collector {
+  private bytes: Uint8Array | undefined
+  private length = 0
+
+  constructor(private readonly spares: ArrayBuffer[]) {}
+
+  write(more: Uint8Array): void {
+    let bytes = (this.bytes ??= new Uint8Array(this.spares.pop() ?? new ArrayBuffer(CHUNK_SIZE)))
+    if (this.length + more.length > bytes.length) {
+      this.bytes = new Uint8Array((this.length + more.length) * 2)
+      this.bytes.set(bytes.subarray(0, this.length))
+      bytes = this.bytes
+    }
+    bytes.set(more, this.length)
+    this.length += more.length
+  }
+
+  take(): Uint8Array {
+    const written = this.bytes?.subarray(0, this.length) ?? new Uint8Array(0)
+    this.bytes = undefined
+    this.length = 0
+    return written
+  }
+}
+
+/** Builds the main thread's job again, and gives the function that runs it on one piece. */
+export async function pieceRunner(
+  { spec, settings, file, plan }: Assignment,
+  spares: ArrayBuffer[],
+): Promise<(bytes: Buffer, state: StateMessage) => Promise<PieceResult['done']>> {
+  const program = await compile(parseProgram(spec), { given: new Map(Object.entries(spec.constants ?? {})) })
+  const job = new Job(program, settings, { warn: giveUp, hint() {}, report: giveUp })
+  const collector = new Collector(spares)
+  const output = new TextOutput(collector)
+  // Kept from piece to piece: readers compile code for the shapes that they meet, which is quick only once it is warm.
+  let line: AssemblyLine | undefined
+
+  async function start({ version, reader, printer: resume }: StateMessage): Promise<AssemblyLine> {
+    const printer = new Printer(job, output, resume)
+    return {
+      version,
+      printer,
+      reader: await job.reader(file, plan, { resume: { lines: 0, rows: 0, settings: reader } }),
+      runner: await job.runner(file, plan, await printer.targetFor(file, plan), { explain: giveUp }),
+    }
+  }
+
+  async function run(bytes: Buffer, state: StateMessage): Promise<{ lines: number; rows: number }> {
+    if (line?.version !== state.version) line = await start(state)
+    const { reader, runner, printer } = line
+    const before = reader.checkpoint?.() ?? giveUp()
+    for (const batch of batchesOf(bytes, reader)) if (!(await runner.run(batch))) giveUp()
+    const after = reader.checkpoint?.() ?? giveUp()
+    if (!isDeepStrictEqual([after.settings, printer.checkpoint()], [state.reader, state.printer])) giveUp()
+    return { lines: after.lines - before.lines, rows: after.rows - before.rows }
+  }
+
+  return async (bytes, state) => {
+    const counts = await run(bytes, state).catch(() => (line = undefined))
+    output.flush()
+    const written = collector.take()
+    return counts && { output: written, ...counts }
+  }
+}
+
+function* batchesOf(bytes: Buffer, reader: Reader): Generator<Item[]> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(LF, start + (reader.batchBytes ?? CHUNK_SIZE)) + 1 || bytes.length
+    yield reader.push(decodeValidUtf8(bytes.subarray(start, end)) ?? giveUp())
+  }
+}
