@@ -8,13 +8,13 @@ import { swapIndexEntries } from './git'
 import { isUnfinished, prune, runIds, stateFolder } from './journal/history'
 import { lock } from './journal/lock'
 import { recordRun } from './journal/record'
-import { rememberRun } from './journal/remember'
+import { inMemoryRun } from './journal/in-memory'
 import type { Run } from './journal/run'
 import { move } from './move'
-import { look, shortPath } from './paths'
-import type { Plan, Step, Watcher, WriteStep } from './plan'
-import { reversalsOf } from './reversals'
-import { reverse } from './reverse'
+import { lstatIfAny, shortPath } from './paths'
+import type { ChangePlan, PlanStep, Monitor, WriteStep } from './plan'
+import { planUndo } from './undo/plan-undo'
+import { applyUndo } from './undo/apply-undo'
 import { scratchBeside } from './scratch'
 
 export interface ApplyOptions {
@@ -26,32 +26,32 @@ export interface ApplyOptions {
 }
 
 /** Carries out a plan: all of it, or none. */
-export async function applyPlan(plan: Plan, options: ApplyOptions, watcher: Watcher): Promise<void> {
+export async function applyPlan(plan: ChangePlan, options: ApplyOptions, monitor: Monitor): Promise<void> {
   let release: (() => void) | undefined
   try {
     let run: Run
     try {
-      release = await takeLock(options, watcher)
+      release = await takeLock(options, monitor)
       for (const step of plan.steps) if (step.kind === 'write') checkUnchanged(step)
-      run = await startRun(plan, options, watcher)
+      run = await startRun(plan, options, monitor)
     } catch (error) {
       throw withOutcome(error, NOTHING_CHANGED)
     }
     try {
-      await stageFiles(plan.steps, run, options, watcher)
-      await performSteps(plan.steps, run, watcher)
+      await stageFiles(plan.steps, run, options, monitor)
+      await performSteps(plan.steps, run, monitor)
     } catch (error) {
-      throw withOutcome(error, await rollBack(run, options, watcher))
+      throw withOutcome(error, await rollBack(run, options, monitor))
     }
-    tidyUp(run, options, watcher)
+    tidyUp(run, options, monitor)
   } finally {
     release?.()
   }
 }
 
-async function takeLock({ undo }: ApplyOptions, watcher: Watcher): Promise<(() => void) | undefined> {
+async function takeLock({ undo }: ApplyOptions, monitor: Monitor): Promise<(() => void) | undefined> {
   try {
-    return await lock(watcher)
+    return await lock(monitor)
   } catch (error) {
     if (error instanceof DuhError) throw error
     if (undo) throw journalFailure(error)
@@ -59,12 +59,12 @@ async function takeLock({ undo }: ApplyOptions, watcher: Watcher): Promise<(() =
   }
 }
 
-async function startRun(plan: Plan, { undo, command }: ApplyOptions, watcher: Watcher): Promise<Run> {
+async function startRun(plan: ChangePlan, { undo, command }: ApplyOptions, monitor: Monitor): Promise<Run> {
   try {
-    if (!undo) return await rememberRun(plan, watcher)
+    if (!undo) return await inMemoryRun(plan, monitor)
     const [latest] = runIds()
-    if (latest && isUnfinished(latest)) watcher.warn(`run ${latest} was cut short; duh undo ${latest} takes it back`)
-    return await recordRun(plan, command, watcher)
+    if (latest && isUnfinished(latest)) monitor.warn(`run ${latest} was cut short; duh undo ${latest} takes it back`)
+    return await recordRun(plan, command, monitor)
   } catch (error) {
     throw undo ? journalFailure(error) : cannot('set the old contents aside', error)
   }
@@ -77,7 +77,7 @@ function journalFailure(error: unknown): DuhError {
 
 function checkUnchanged({ path, replaces }: WriteStep): void {
   if (!replaces) return
-  const [then, now] = [replaces.stats, attempt(`look at ${path}`, () => look(path))]
+  const [then, now] = [replaces.stats, attempt(`look at ${path}`, () => lstatIfAny(path))]
   // Replacing one hard link changes the ctime of the others.
   const same = now?.ino === then.ino && now.size === then.size && now.mtimeMs === then.mtimeMs
   if (same && (then.nlink > 1 || now.ctimeMs === then.ctimeMs)) return
@@ -87,51 +87,51 @@ function checkUnchanged({ path, replaces }: WriteStep): void {
   })
 }
 
-async function stageFiles(steps: Step[], run: Run, { undo, force }: ApplyOptions, watcher: Watcher): Promise<void> {
+async function stageFiles(steps: PlanStep[], run: Run, { undo, force }: ApplyOptions, monitor: Monitor): Promise<void> {
   const toFlush: string[] = []
   const replacesAny = steps.some(step => step.kind === 'write' && step.replaces)
   for (const [index, step] of steps.entries()) {
     if (step.kind !== 'write') continue
     const staged = scratchBeside(step.path, { token: run.token, index }, 'new')
     try {
-      await createFile(staged, step.content, { attributes: step.attributes, needsOwner: !force }, watcher)
+      await createFile(staged, step.content, { attributes: step.attributes, needsOwner: !force }, monitor)
     } catch (error) {
       throw cannot(actionOf(step), error)
     }
     // Many small files need not wait for the disk, since their old contents are safe in the journal.
     const mayLag = undo && steps.length > FEW_FILES && step.content.size <= CHUNK
     if (replacesAny && !mayLag) toFlush.push(staged)
-    watcher.advance(0.5 / steps.length)
+    monitor.advance(0.5 / steps.length)
   }
-  await flush(toFlush, watcher).catch((error: unknown) => {
+  await flush(toFlush, monitor).catch((error: unknown) => {
     throw cannot('write the new contents', error)
   })
 }
 
-async function performSteps(steps: Step[], run: Run, watcher: Watcher): Promise<void> {
+async function performSteps(steps: PlanStep[], run: Run, monitor: Monitor): Promise<void> {
   for (const [index, step] of steps.entries()) {
-    await watcher.checkpoint()
+    await monitor.checkpoint()
     if (step.kind === 'write') checkUnchanged(step)
     try {
       run.setPosition(index)
-      await perform(step, run, index, watcher)
+      await perform(step, run, index, monitor)
     } catch (error) {
       throw cannot(actionOf(step), error)
     }
-    watcher.advance((step.kind === 'write' ? 0.5 : 1) / steps.length)
+    monitor.advance((step.kind === 'write' ? 0.5 : 1) / steps.length)
   }
 }
 
-function perform(step: Step, run: Run, index: number, watcher: Watcher): Promise<void> | void {
+function perform(step: PlanStep, run: Run, index: number, monitor: Monitor): Promise<void> | void {
   switch (step.kind) {
     case 'write': {
       const staged = scratchBeside(step.path, { token: run.token, index }, 'new')
       return step.replaces ? fs.renameSync(staged, step.path) : renameToFreeName(staged, step.path)
     }
     case 'move':
-      return move(step.path, step.to, run, index, watcher)
+      return move(step.path, step.to, run, index, monitor)
     case 'remove':
-      return move(step.path, run.keptPath(index), run, index, watcher)
+      return move(step.path, run.keptPath(index), run, index, monitor)
     case 'mkdir':
       return fs.mkdirSync(step.path)
     case 'git':
@@ -141,20 +141,20 @@ function perform(step: Step, run: Run, index: number, watcher: Watcher): Promise
 
 const verbs = { write: 'write', move: 'move', remove: 'replace', mkdir: 'make the folder', git: 'stage renames in' }
 
-function actionOf({ kind, path }: Step): string {
+function actionOf({ kind, path }: PlanStep): string {
   return `${verbs[kind]} ${shortPath(path)}`
 }
 
-/** Says how things stand afterwards. */
-async function rollBack(run: Run, { undo }: ApplyOptions, watcher: Watcher): Promise<string> {
+/** Undoes the steps done so far. Returns a sentence for the user on the state of the files. */
+async function rollBack(run: Run, { undo }: ApplyOptions, monitor: Monitor): Promise<string> {
   try {
-    // What someone else has written since is theirs to keep.
-    const reversals = reversalsOf(run).map(reversal =>
-      reversal.conflict && run.steps[reversal.index].kind === 'write'
-        ? { index: reversal.index, leftovers: reversal.leftovers }
-        : reversal,
+    // A file that another program has changed since is left as it is.
+    const undoSteps = planUndo(run).map(undoStep =>
+      undoStep.conflict && run.steps[undoStep.index].kind === 'write'
+        ? { index: undoStep.index, leftovers: undoStep.leftovers }
+        : undoStep,
     )
-    await reverse(run, reversals, { ...watcher, checkpoint() {}, advance() {} })
+    await applyUndo(run, undoSteps, { ...monitor, checkpoint() {}, advance() {} })
     return NOTHING_CHANGED
   } catch (error) {
     const remedy = undo ? 'When that is mended, duh undo finishes it.' : 'Some files are changed, and some are not.'
@@ -163,7 +163,7 @@ async function rollBack(run: Run, { undo }: ApplyOptions, watcher: Watcher): Pro
 }
 
 /** The plan is carried out, so a failure here is no reason to take it back. */
-function tidyUp(run: Run, { undo }: ApplyOptions, { warn }: Watcher): void {
+function tidyUp(run: Run, { undo }: ApplyOptions, { warn }: Monitor): void {
   try {
     run.finish(warn)
     if (undo) prune(warn)

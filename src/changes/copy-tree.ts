@@ -3,22 +3,22 @@ import { DuhError } from '../base/errors'
 import { fileContent, sameBytes } from './content'
 import { childrenOf, createFile, joinBytes, timeOf, unlessUnsupported } from './disk'
 import { flush } from './flush'
-import { look, shortPath } from './paths'
-import type { Watcher } from './plan'
+import { lstatIfAny, shortPath } from './paths'
+import type { Monitor } from './plan'
 
 /** Copies a file, symlink or folder durably, with modes, owners, times and the hard links within it. */
-export async function copyTree(source: string, target: string, watcher: Watcher): Promise<void> {
+export async function copyTree(source: string, target: string, monitor: Monitor): Promise<void> {
   const copies: Buffer[] = []
   const copiesByInode = new Map<bigint, Buffer>()
 
   async function copyFile(from: Buffer, to: Buffer, stats: fs.Stats): Promise<void> {
     if (stats.nlink > 1) {
       const { ino } = fs.lstatSync(from, { bigint: true })
-      const twin = copiesByInode.get(ino)
-      if (twin && unlessUnsupported(() => fs.linkSync(twin, to))) return
+      const firstCopy = copiesByInode.get(ino)
+      if (firstCopy && unlessUnsupported(() => fs.linkSync(firstCopy, to))) return
       copiesByInode.set(ino, to)
     }
-    await createFile(to, fileContent(from, stats.size), { attributes: stats }, watcher)
+    await createFile(to, fileContent(from, stats.size), { attributes: stats }, monitor)
   }
 
   async function copy(from: Buffer, to: Buffer): Promise<void> {
@@ -37,7 +37,7 @@ export async function copyTree(source: string, target: string, watcher: Watcher)
   }
 
   await copy(Buffer.from(source), Buffer.from(target))
-  await flush(copies, watcher)
+  await flush(copies, monitor)
 }
 
 function copyAttributes(to: Buffer, stats: fs.Stats): void {
@@ -48,7 +48,7 @@ function copyAttributes(to: Buffer, stats: fs.Stats): void {
 
 /** Whether two paths hold the same names and bytes. */
 export function sameTree(a: Buffer, b: Buffer): boolean {
-  const [first, second] = [look(a), look(b)]
+  const [first, second] = [lstatIfAny(a), lstatIfAny(b)]
   if (first?.isFile() && second?.isFile()) return sameBytes(fileContent(a, first.size), fileContent(b, second.size))
   if (first?.isSymbolicLink() && second?.isSymbolicLink())
     return fs.readlinkSync(a, 'buffer').equals(fs.readlinkSync(b, 'buffer'))

@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import { DuhError, errorCode, reasonOf, type Warn } from '../base/errors'
 import { writeAll } from '../io/descriptor'
 import type { Content } from './content'
-import { look, shortPath } from './paths'
-import type { Attributes, Watcher } from './plan'
+import { lstatIfAny, shortPath } from './paths'
+import type { Attributes, Monitor } from './plan'
 
 export interface FileOptions {
   attributes?: Attributes
@@ -16,15 +16,15 @@ export async function createFile(
   file: fs.PathLike,
   content: Pick<Content, 'chunks'>,
   { attributes, needsOwner }: FileOptions,
-  watcher: Watcher,
+  monitor: Monitor,
 ): Promise<void> {
   const descriptor = fs.openSync(file, 'wx', attributes ? attributes.mode & 0o777 : 0o666)
   try {
     const made = attributes && fs.fstatSync(descriptor)
-    if (made && !sameOwner(made, attributes)) giveAway(descriptor, attributes, needsOwner)
+    if (made && !sameOwner(made, attributes)) setOwner(descriptor, attributes, needsOwner)
     for (const chunk of content.chunks()) {
       writeAll(descriptor, chunk)
-      await watcher.checkpoint()
+      await monitor.checkpoint()
     }
     // After the bytes, because writing clears the set-user-ID bit.
     if (made && (made.mode ^ attributes.mode) & 0o7777)
@@ -44,7 +44,7 @@ function sameOwner(a: Attributes, b: Attributes): boolean {
   return a.uid === b.uid && a.gid === b.gid
 }
 
-function giveAway(descriptor: number, { uid, gid }: Attributes, needsOwner = false): void {
+function setOwner(descriptor: number, { uid, gid }: Attributes, needsOwner = false): void {
   if (unlessUnsupported(() => fs.fchownSync(descriptor, uid, gid))) return
   if (needsOwner) throw new DuhError('its owner or group cannot be kept', { hint: 'Pass --force to make it yours.' })
   unlessUnsupported(() => fs.fchownSync(descriptor, -1, gid))
@@ -52,7 +52,7 @@ function giveAway(descriptor: number, { uid, gid }: Attributes, needsOwner = fal
 
 const UNSUPPORTED = ['EPERM', 'EACCES', 'EINVAL', 'EISDIR', 'ENOTSUP', 'ENOSYS']
 
-/** For what not every user, system or file system can do. Says whether it was done. */
+/** Runs an action that the user or the file system may not be able to do. Returns whether it was done. */
 export function unlessUnsupported(action: () => void): boolean {
   try {
     action()
@@ -65,7 +65,7 @@ export function unlessUnsupported(action: () => void): boolean {
 
 /** `rename` replaces whatever is in its way. This does not. */
 export function renameToFreeName(from: string, to: string): void {
-  if (look(to)) throw new DuhError(`${shortPath(to)} has appeared in the meantime`)
+  if (lstatIfAny(to)) throw new DuhError(`${shortPath(to)} has appeared in the meantime`)
   fs.renameSync(from, to)
 }
 
@@ -89,7 +89,7 @@ export function discard(file: string, warn: Warn): void {
 }
 
 function removeTree(file: Buffer): void {
-  const stats = look(file)
+  const stats = lstatIfAny(file)
   if (!stats) return
   if (!stats.isDirectory()) return fs.unlinkSync(file)
   if ((stats.mode & 0o700) !== 0o700) fs.chmodSync(file, 0o700)

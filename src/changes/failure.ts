@@ -30,7 +30,7 @@ export function attempt<Result>(action: string, work: () => Result): Result {
   }
 }
 
-/** Adds how things stand after a failure. */
+/** Adds a sentence on the state of the files to an error's hint. */
 export function withOutcome(error: unknown, outcome: string): unknown {
   if (error instanceof DuhError) error.hint = error.hint ? `${error.hint}\n${outcome}` : outcome
   return error

@@ -1,16 +1,16 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { unlessUnsupported } from './disk'
-import type { Watcher } from './plan'
+import type { Monitor } from './plan'
 
 /** Up to this many, waiting for each file in turn costs too little to notice. */
 export const FEW_FILES = 16
 
 /** Waits until these files' bytes, and these folders' names, are on the disk. */
-export async function flush(paths: (string | Buffer)[], watcher: Watcher): Promise<void> {
+export async function flush(paths: (string | Buffer)[], monitor: Monitor): Promise<void> {
   if (paths.length > FEW_FILES && process.platform === 'linux' && flushFileSystems(paths)) return
   for (const file of paths) {
-    await watcher.checkpoint()
+    await monitor.checkpoint()
     unlessUnsupported(() => {
       const descriptor = fs.openSync(file, process.platform === 'win32' ? 'r+' : 'r')
       try {

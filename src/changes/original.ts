@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { DuhError } from '../base/errors'
 import { CHUNK, contentOf, fileContent } from './content'
-import { look } from './paths'
-import type { Original } from './plan'
+import { lstatIfAny } from './paths'
+import type { OriginalFile } from './plan'
 
 const MAX_LINKS = 40
 
@@ -11,7 +11,7 @@ const MAX_LINKS = 40
 export function follow(name: string, resolve: (file: string) => string): { path: string; stats?: fs.Stats } {
   let file = resolve(name)
   for (let links = 0; links < MAX_LINKS; links++) {
-    const stats = look(file)
+    const stats = lstatIfAny(file)
     if (!stats?.isSymbolicLink()) return { path: file, stats }
     const target = fs.readlinkSync(file)
     file = resolve(path.isAbsolute(target) ? target : path.dirname(file) + path.sep + target)
@@ -20,7 +20,7 @@ export function follow(name: string, resolve: (file: string) => string): { path:
 }
 
 /** A small file is read at once, and its `bytes` serve the function, the comparison and the journal. */
-export function readOriginal(file: string, found: fs.Stats): { original: Original; bytes: Buffer | undefined } {
+export function readOriginal(file: string, found: fs.Stats): { original: OriginalFile; bytes: Buffer | undefined } {
   // Thousands of whole Stats, with four Dates each, would keep the garbage collector busy.
   const { dev, ino, nlink, mode, uid, gid, size, mtimeMs, ctimeMs } = found
   const stats = { dev, ino, nlink, mode, uid, gid, size, mtimeMs, ctimeMs }

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { errorCode } from '../base/errors'
 
 /** What is at `file`, not following a last symlink. */
-export function look(file: fs.PathLike): fs.Stats | undefined {
+export function lstatIfAny(file: fs.PathLike): fs.Stats | undefined {
   try {
     return fs.lstatSync(file, { throwIfNoEntry: false })
   } catch (error) {

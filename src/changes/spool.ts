@@ -8,10 +8,10 @@ import { newToken, scratchName } from './scratch'
 
 const MEMORY_BUDGET = 32 << 20
 
-/** A content being written. One draft is open at a time. */
-export interface Draft extends ByteSink {
+/** Writes one content into the spool. Only one writer may be open at a time. */
+export interface SpoolWriter extends ByteSink {
   content(): Content
-  /** Gives its room back. */
+  /** Drops the content, and frees its space. */
   discard(): void
 }
 
@@ -32,7 +32,7 @@ export class Spool {
   }
 
   /** `folder` is where to overflow: the temporary folder is often small, or itself memory. */
-  draft(name: string, folder = os.tmpdir()): Draft {
+  open(name: string, folder = os.tmpdir()): SpoolWriter {
     const start = this.onDisk
     const head: Buffer[] = []
     let headSize = 0
@@ -65,7 +65,7 @@ export class Spool {
   }
 
   private overflow(bytes: Uint8Array, folder: string): void {
-    this.descriptor ??= openNameless(folder)
+    this.descriptor ??= openUnlinked(folder)
     for (let done = 0; done < bytes.length;) {
       const length = fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.onDisk)
       done += length
@@ -74,7 +74,7 @@ export class Spool {
   }
 }
 
-function openNameless(folder: string): number {
+function openUnlinked(folder: string): number {
   const file = path.join(folder, scratchName(newToken(), 'spool'))
   const descriptor = fs.openSync(file, 'wx+', 0o600)
   fs.unlinkSync(file)

@@ -13,16 +13,16 @@ export interface Defaults {
   module?: string[]
 }
 
-interface Setting {
+interface SettingRule {
   expected: string
   accepts(value: unknown): boolean
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
-const flag: Setting = { expected: 'true or false', accepts: value => typeof value === 'boolean' }
+const flag: SettingRule = { expected: 'true or false', accepts: value => typeof value === 'boolean' }
 
 /** Nothing here may change which files are read or written. */
-const settings: Record<keyof Defaults, Setting> = {
+const settings: Record<keyof Defaults, SettingRule> = {
   indent: { expected: 'a whole number from 0 up', accepts: value => Number.isInteger(value) && Number(value) >= 0 },
   color: flag,
   eol: { expected: 'lf, crlf or the characters', accepts: isText },

@@ -27,7 +27,7 @@ export async function createDecoder(encoding: string, warn: (message: string) =>
     if (!warned) warn(`${message}; if that is wrong, name the encoding with --encoding`)
     warned = true
   }
-  if (encoding === 'utf-8') return carrying(completeLength, bytes => decodeUtf8(bytes, complain))
+  if (encoding === 'utf-8') return chunkedDecoder(completeLength, bytes => decodeUtf8(bytes, complain))
   if (encoding === 'utf-16le' || encoding === 'utf-16be') return utf16Decoder(encoding === 'utf-16be', complain)
   const decoder = (await loadIconv(encoding)).getDecoder(encoding, { stripBOM: false })
   const checked = (text = ''): string => {
@@ -50,7 +50,7 @@ function utf16Decoder(bigEndian: boolean, complain: (message: string) => void): 
     const endsInLeadSurrogate = (bytes[even - (bigEndian ? 2 : 1)] & 0xfc) === 0xd8
     return endsInLeadSurrogate ? even - 2 : even
   }
-  return carrying(wholeCharacters, bytes => {
+  return chunkedDecoder(wholeCharacters, bytes => {
     const even = bytes.subarray(0, bytes.length & ~1)
     const text = (bigEndian ? Buffer.from(even).swap16() : even).toString('utf16le')
     if (even.length === bytes.length) return text
@@ -60,7 +60,7 @@ function utf16Decoder(bigEndian: boolean, complain: (message: string) => void): 
 }
 
 /** Holds back the bytes of a character that a chunk cuts in two. */
-function carrying(lengthToDecode: (bytes: Buffer) => number, decode: (bytes: Buffer) => string): Decoder {
+function chunkedDecoder(lengthToDecode: (bytes: Buffer) => number, decode: (bytes: Buffer) => string): Decoder {
   let carried = NOTHING
   return {
     write(chunk) {

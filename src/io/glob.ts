@@ -2,26 +2,29 @@ import path from 'node:path'
 import fastGlob from 'fast-glob'
 import { DuhError, reasonOf } from '../base/errors'
 import { entryAt, targetAt } from './paths'
-import { entriesOf, namedEntry, pathsOf, type ChooseOptions, type Chosen, type Entry } from './walk'
+import { entriesOf, namedEntry, pathsOf, type ChooseOptions, type Chosen, type WalkEntry } from './walk'
 
-const hiders = [
-  { lift: { hidden: true }, hint: 'It matches only hidden files. Pass --hidden to include them.' },
+const reasonsForNoMatch = [
+  { retryWith: { hidden: true }, hint: 'It matches only hidden files. Pass --hidden to include them.' },
   {
-    lift: { ignore: false },
+    retryWith: { ignore: false },
     hint: 'It matches only what is left out: node_modules, binary files or what .gitignore lists. Pass --no-ignore.',
   },
   {
-    lift: { hidden: true, ignore: false },
+    retryWith: { hidden: true, ignore: false },
     hint: 'It matches only files that are hidden and ignored. Pass --hidden and --no-ignore.',
   },
-  { lift: { purpose: 'rename' }, hint: 'It matches no regular file. End it with / for the files beneath a folder.' },
+  {
+    retryWith: { purpose: 'rename' },
+    hint: 'It matches no regular file. End it with / for the files beneath a folder.',
+  },
 ] as const
 
 export function filesMatching(glob: string, options: ChooseOptions): Chosen {
   const chosen = search(glob, options)
   if (chosen.files.length > 0 || chosen.faults.length > 0) return chosen
-  const hider = hiders.find(({ lift }) => search(glob, { ...options, ...lift }).files.length > 0)
-  const hint = hider?.hint ?? 'No path has this name either. Check the spelling and the working directory.'
+  const reason = reasonsForNoMatch.find(({ retryWith }) => search(glob, { ...options, ...retryWith }).files.length > 0)
+  const hint = reason?.hint ?? 'No path has this name either. Check the spelling and the working directory.'
   return { files: [], faults: [new DuhError(`no file matches ${glob}`, { hint })] }
 }
 
@@ -53,7 +56,7 @@ function splitAtBase(glob: string): { base: string; rest: string } {
   return { base: glob.slice(0, end), rest: glob.slice(end) }
 }
 
-function matches(glob: string, options: ChooseOptions, faults: DuhError[]): Entry[] {
+function matches(glob: string, options: ChooseOptions, faults: DuhError[]): WalkEntry[] {
   const reading = options.purpose === 'read'
   if (reading && (glob.endsWith('/') || targetAt(glob)?.isDirectory()))
     return matchesBeneath(glob.replace(/\/?$/, '/**/*'), options, faults)
@@ -62,7 +65,7 @@ function matches(glob: string, options: ChooseOptions, faults: DuhError[]): Entr
 }
 
 /** fast-glob does the matching over our listings, so it never enters a folder that is left out. */
-function matchesBeneath(glob: string, options: ChooseOptions, faults: DuhError[]): Entry[] {
+function matchesBeneath(glob: string, options: ChooseOptions, faults: DuhError[]): WalkEntry[] {
   const { base, rest } = splitAtBase(glob)
   const cwd = path.resolve(base)
   const type = targetAt(base || '.')
@@ -71,7 +74,7 @@ function matchesBeneath(glob: string, options: ChooseOptions, faults: DuhError[]
   const listing = { ...options, hidden: options.hidden || /(^|\/)\./.test(rest) }
   const followsLinks = !rest.includes('**')
 
-  function readdirSync(folder: string): Found[] {
+  function readdirSync(folder: string): GlobDirent[] {
     const parent = folders.get(path.resolve(folder))
     const found = parent ? entriesOf(parent, listing, faults).map(entry => asDirent(entry, followsLinks)) : []
     for (const each of found) if (each.isDirectory()) folders.set(path.join(folder, each.name), each.entry)
@@ -82,17 +85,17 @@ function matchesBeneath(glob: string, options: ChooseOptions, faults: DuhError[]
   if (!fastGlob.isDynamicPattern(pattern)) return []
   const fs = { readdirSync } as unknown as fastGlob.FileSystemAdapter
   const settings = { cwd, fs, dot: options.hidden, onlyFiles: false, unique: false, objectMode: true } as const
-  return fastGlob.sync(pattern, settings).map(({ dirent }) => (dirent as unknown as Found).entry)
+  return fastGlob.sync(pattern, settings).map(({ dirent }) => (dirent as unknown as GlobDirent).entry)
 }
 
-interface Found {
+interface GlobDirent {
   name: string
-  entry: Entry
+  entry: WalkEntry
   isDirectory(): boolean
   isSymbolicLink(): boolean
 }
 
-function asDirent(entry: Entry, followsLinks: boolean): Found {
+function asDirent(entry: WalkEntry, followsLinks: boolean): GlobDirent {
   const type = followsLinks && entry.type.isSymbolicLink() ? targetAt(entry.path) : entry.type
   // fast-glob's wildcards do not match a line break, so it is shown a stand-in.
   const name = entry.name.replace(/[\n\r\u2028\u2029]/g, '\u2424')

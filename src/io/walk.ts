@@ -19,7 +19,7 @@ export interface Chosen {
   faults: DuhError[]
 }
 
-export interface Entry extends Listed {
+export interface WalkEntry extends Listed {
   /** Starts as the user wrote it. It is empty for the working directory. */
   path: string
   /** The rules of the folder that holds it; undefined for the folder at which a walk starts. */
@@ -27,13 +27,13 @@ export interface Entry extends Listed {
 }
 
 /** A path that the user named outright, so that nothing leaves it out. */
-export function namedEntry(file: string, type: Entry['type']): Entry {
+export function namedEntry(file: string, type: WalkEntry['type']): WalkEntry {
   return { path: file, name: path.basename(file), valid: true, type }
 }
 
 export function filesBeneath(folder: string, options: ChooseOptions): Chosen {
   const faults: DuhError[] = []
-  const beneath = (entry: Entry): Entry[] =>
+  const beneath = (entry: WalkEntry): WalkEntry[] =>
     entry.type.isDirectory() ? entriesOf(entry, options, faults).flatMap(beneath) : [entry]
   const type = targetAt(folder)
   const entries = type ? beneath(namedEntry(folder === '.' ? '' : folder, type)) : []
@@ -41,7 +41,7 @@ export function filesBeneath(folder: string, options: ChooseOptions): Chosen {
 }
 
 /** What a folder holds, less what is hidden or ignored. */
-export function entriesOf(folder: Entry, options: ChooseOptions, faults: DuhError[]): Entry[] {
+export function entriesOf(folder: WalkEntry, options: ChooseOptions, faults: DuhError[]): WalkEntry[] {
   if (!folder.valid) {
     faults.push(invalidName(folder.path))
     return []
@@ -62,7 +62,7 @@ export function entriesOf(folder: Entry, options: ChooseOptions, faults: DuhErro
 
 const endsWithSeparator = (file: string): boolean => file.endsWith('/') || file.endsWith(path.sep)
 
-function rulesIn({ path: folder, name, rules }: Entry, listed: Listed[]): Rules {
+function rulesIn({ path: folder, name, rules }: WalkEntry, listed: Listed[]): Rules {
   const holds = (wanted: string): boolean => listed.some(entry => entry.name === wanted)
   const inherited = holds('.git') ? [] : rules ? rulesBelow(rules, name) : rulesAbove(folder || '.')
   return holds('.gitignore') ? withOwnRules(inherited, folder) : inherited
@@ -74,7 +74,7 @@ function isLeftOut({ name, type }: Listed, rules: Rules, { hidden, ignore }: Cho
 }
 
 /** The sorted paths of those entries that suit the purpose. */
-export function pathsOf(entries: Entry[], options: ChooseOptions, faults: DuhError[]): string[] {
+export function pathsOf(entries: WalkEntry[], options: ChooseOptions, faults: DuhError[]): string[] {
   const paths = new Set<string>()
   for (const entry of entries) {
     if (!entry.valid) faults.push(invalidName(entry.path))
@@ -84,7 +84,7 @@ export function pathsOf(entries: Entry[], options: ChooseOptions, faults: DuhErr
   return [...paths].sort().map(file => (file === '-' ? './-' : file))
 }
 
-function isWorthReading({ path: file, type }: Entry, options: ChooseOptions): boolean {
+function isWorthReading({ path: file, type }: WalkEntry, options: ChooseOptions): boolean {
   // Opening a FIFO would wait for a writer.
   if (!(type.isSymbolicLink() ? targetAt(file) : type)?.isFile()) return false
   return options.ignore === false || options.isKnownFormat?.(file) || !isBinaryFile(file)

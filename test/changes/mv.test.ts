@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import os from 'node:os'
-import { planRenames } from '../../src/changes/rename/plan'
+import { planRenames } from '../../src/changes/rename/plan-renames'
 import { printed, sandbox } from '../support/sandbox'
 import { keys, terminal } from '../support/terminal'
 import { contents, snapshot } from './support/trees'

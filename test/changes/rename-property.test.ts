@@ -3,8 +3,8 @@ import path from 'node:path'
 import fc from 'fast-check'
 import { DuhError } from '../../src/base/errors'
 import { applyPlan } from '../../src/changes/apply'
-import { planRenames } from '../../src/changes/rename/plan'
-import { undoRun } from '../../src/changes/undo'
+import { planRenames } from '../../src/changes/rename/plan-renames'
+import { undoRun } from '../../src/changes/undo/undo-run'
 import { contents, journalledSandbox, mountAt, quietWatcher, snapshot } from './support/trees'
 
 const anyPath = fc

@@ -31,12 +31,12 @@ export function matchLines(before: string[], after: string[]): Int32Array {
   return matches
 }
 
-type Pair = [number, number]
+type LinePair = [number, number]
 
-function shortestEdit(a: number[], b: number[]): Pair[] | undefined {
+function shortestEdit(a: number[], b: number[]): LinePair[] | undefined {
   const parts = diffArrays(a, b, { maxEditLength: LONGEST_EXACT_EDIT })
   if (!parts) return undefined
-  const pairs: Pair[] = []
+  const pairs: LinePair[] = []
   let [i, j] = [0, 0]
   for (const { added, removed, count } of parts) {
     if (added) j += count
@@ -47,10 +47,10 @@ function shortestEdit(a: number[], b: number[]): Pair[] | undefined {
 }
 
 /** The longest series, in order on both sides, of lines that each side has once. */
-function anchors(a: number[], b: number[]): Pair[] {
+function anchors(a: number[], b: number[]): LinePair[] {
   const [onceInA, onceInB] = [uniquePositions(a), uniquePositions(b)]
   interface Link {
-    pair: Pair
+    pair: LinePair
     previous: Link | undefined
   }
   const bestByLength: Link[] = []
@@ -65,7 +65,7 @@ function anchors(a: number[], b: number[]): Pair[] {
     }
     bestByLength[low] = { pair: [i, j], previous: bestByLength[low - 1] }
   }
-  const pairs: Pair[] = []
+  const pairs: LinePair[] = []
   for (let link = bestByLength.at(-1); link; link = link.previous) pairs.push(link.pair)
   return pairs.reverse()
 }
@@ -78,8 +78,8 @@ function uniquePositions(ids: number[]): Map<number, number> {
 }
 
 /** One pass, in which a mismatch passes over a line of the longer rest: right for lines replaced, dropped or added. */
-function nearbyPairs(a: number[], b: number[]): Pair[] {
-  const pairs: Pair[] = []
+function nearbyPairs(a: number[], b: number[]): LinePair[] {
+  const pairs: LinePair[] = []
   for (let i = 0, j = 0; i < a.length && j < b.length;) {
     const surplus = a.length - i - (b.length - j)
     if (a[i] === b[j]) pairs.push([i++, j++])

@@ -1,11 +1,11 @@
-import type { Attributes, Step, WriteStep } from '../plan'
+import type { Attributes, PlanStep, WriteStep } from '../plan'
 
 /** Journals outlive releases: what a version means is fixed, and docs/safety.md describes it. */
 export const VERSION = 1
 
 export const FILES = { header: 'run.json', steps: 'steps.json', saved: 'saved', position: 'position' } as const
 
-export interface Header {
+export interface RunHeader {
   version: number
   /** ISO 8601. */
   time: string
@@ -32,7 +32,7 @@ export interface WriteRecord {
   after: Digest
 }
 
-export type StepRecord = WriteRecord | Exclude<Step, WriteStep>
+export type StepRecord = WriteRecord | Exclude<PlanStep, WriteStep>
 
 type Check = (value: unknown) => boolean
 
@@ -58,7 +58,7 @@ const stepChecks = new Map<unknown, Check>([
   ['git', shaped({ path: text, before: texts, after: texts })],
 ])
 
-export function isHeader(value: unknown): value is Header {
+export function isHeader(value: unknown): value is RunHeader {
   const token: Check = value => text(value) && /^\w+$/.test(value as string)
   const time: Check = value => text(value) && !Number.isNaN(Date.parse(value as string))
   return shaped({ version: value => value === VERSION, time, cwd: text, command: text, summary: text, token })(value)

@@ -3,7 +3,7 @@ import os from 'node:os'
 import path from 'node:path'
 import { errorCode, type Warn } from '../../base/errors'
 import { childrenOf, discard } from '../disk'
-import { look } from '../paths'
+import { lstatIfAny } from '../paths'
 import { FILES } from './format'
 
 /** Ends the name of a run's folder while it is being written or deleted. */
@@ -27,7 +27,7 @@ export function makeStateFolder(name: 'runs' | 'locks' | 'rescued'): string {
 
 /** Node's own recursive `mkdir` never returns where a folder cannot have children, as under /proc. */
 function makeFolders(folder: string): void {
-  if (look(folder)) return
+  if (lstatIfAny(folder)) return
   if (path.dirname(folder) !== folder) makeFolders(path.dirname(folder))
   try {
     fs.mkdirSync(folder, 0o700)
@@ -47,7 +47,7 @@ export function runIds(): number[] {
 }
 
 export function isUnfinished(id: number): boolean {
-  return look(path.join(runFolder(id), FILES.position)) !== undefined
+  return lstatIfAny(path.join(runFolder(id), FILES.position)) !== undefined
 }
 
 export function nextRunFolder(): string {
@@ -61,14 +61,14 @@ export function deleteRun(folder: string, warn: Warn): void {
 }
 
 /** Removes what a killed process was writing or deleting. Only the holder of the lock may. */
-export function sweep(warn: Warn): void {
+export function removeTemporaryRuns(warn: Warn): void {
   for (const name of namesIn('runs'))
     if (name.endsWith(TEMPORARY)) discard(path.join(stateFolder(), 'runs', name), warn)
 }
 
 /** Drops the runs that are beyond the limits. An unfinished one stays, as it may hold the only copy of a file. */
 export function prune(warn: Warn): void {
-  const isOld = (file: string): boolean => Date.now() - (look(file)?.mtimeMs ?? Date.now()) > KEEP.milliseconds
+  const isOld = (file: string): boolean => Date.now() - (lstatIfAny(file)?.mtimeMs ?? Date.now()) > KEEP.milliseconds
   let bytes = 0
   for (const [newer, id] of runIds().entries()) {
     const folder = runFolder(id)
@@ -88,5 +88,5 @@ function sizeOf(file: Buffer): number {
 
 function namesIn(name: string): string[] {
   const folder = path.join(stateFolder(), name)
-  return look(folder) ? fs.readdirSync(folder) : []
+  return lstatIfAny(folder) ? fs.readdirSync(folder) : []
 }

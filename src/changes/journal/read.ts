@@ -2,25 +2,25 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { DuhError, reasonOf } from '../../base/errors'
-import { look } from '../paths'
-import { areSteps, FILES, isHeader, VERSION, type Header } from './format'
+import { lstatIfAny } from '../paths'
+import { areSteps, FILES, isHeader, VERSION, type RunHeader } from './format'
 import { runFolder } from './history'
 import { storedRun, type Run } from './run'
 
-export function readHeader(id: number): Header {
+export function readHeader(id: number): RunHeader {
   const header = readJson(id, FILES.header)
   if (isHeader(header)) return header
-  const version = (header as Partial<Header> | null)?.version
+  const version = (header as Partial<RunHeader> | null)?.version
   if (typeof version !== 'number' || version <= VERSION) throw damaged(id, `${FILES.header} lacks a field`)
   throw new DuhError(`run ${id} has journal version ${version}, and this duh reads up to version ${VERSION}`, {
     hint: 'Undo it with the newer duh that made it.',
   })
 }
 
-export function readRun(id: number, { token, time }: Header): Run {
+export function readRun(id: number, { token, time }: RunHeader): Run {
   const steps = readJson(id, FILES.steps)
   if (!areSteps(steps)) throw damaged(id, `${FILES.steps} lacks a field`)
-  const position = look(path.join(runFolder(id), FILES.position))?.size
+  const position = lstatIfAny(path.join(runFolder(id), FILES.position))?.size
   const positionMayLag = Date.parse(time) < Date.now() - os.uptime() * 1000
   return storedRun(runFolder(id), { token, steps, position, positionMayLag })
 }

@@ -3,18 +3,18 @@ import path from 'node:path'
 import { CHUNK, contentOf, digestOf, type Content } from '../content'
 import { createFile, discard } from '../disk'
 import { flush } from '../flush'
-import type { Plan, Step, Watcher } from '../plan'
+import type { ChangePlan, PlanStep, Monitor } from '../plan'
 import { newToken } from '../scratch'
-import { FILES, VERSION, type Header, type StepRecord } from './format'
+import { FILES, VERSION, type RunHeader, type StepRecord } from './format'
 import { nextRunFolder, TEMPORARY } from './history'
 import { storedRun, type Run } from './run'
 
 /** Writes a plan and the contents that it replaces to the journal. When it returns, all of that is on the disk. */
-export async function recordRun(plan: Plan, command: string, watcher: Watcher): Promise<Run> {
-  const steps = await recordsOf(plan.steps, watcher)
+export async function recordRun(plan: ChangePlan, command: string, monitor: Monitor): Promise<Run> {
+  const steps = await recordsOf(plan.steps, monitor)
   const token = newToken()
   const time = new Date().toISOString()
-  const header: Header = { version: VERSION, time, cwd: process.cwd(), command, summary: plan.summary, token }
+  const header: RunHeader = { version: VERSION, time, cwd: process.cwd(), command, summary: plan.summary, token }
   const files = {
     [FILES.saved]: { chunks: () => inBlocks(oldContents(plan.steps)) },
     [FILES.steps]: textContent(`[\n${steps.map(step => JSON.stringify(step)).join(',\n')}\n]\n`),
@@ -22,33 +22,34 @@ export async function recordRun(plan: Plan, command: string, watcher: Watcher): 
     [FILES.position]: contentOf(),
   }
   const folder = nextRunFolder()
-  const draft = folder + TEMPORARY
+  const temporary = folder + TEMPORARY
   try {
-    fs.mkdirSync(draft, 0o700)
-    for (const [name, content] of Object.entries(files)) await createFile(path.join(draft, name), content, {}, watcher)
-    await flush([...Object.keys(files).map(name => path.join(draft, name)), draft], watcher)
-    fs.renameSync(draft, folder)
-    await flush([path.dirname(folder)], watcher)
+    fs.mkdirSync(temporary, 0o700)
+    for (const [name, content] of Object.entries(files))
+      await createFile(path.join(temporary, name), content, {}, monitor)
+    await flush([...Object.keys(files).map(name => path.join(temporary, name)), temporary], monitor)
+    fs.renameSync(temporary, folder)
+    await flush([path.dirname(folder)], monitor)
   } catch (error) {
-    for (const made of [draft, folder]) discard(made, watcher.warn)
+    for (const made of [temporary, folder]) discard(made, monitor.warn)
     throw error
   }
   return storedRun(folder, { token, steps, position: 0, positionMayLag: false })
 }
 
-async function recordsOf(steps: Step[], watcher: Watcher): Promise<StepRecord[]> {
+async function recordsOf(steps: PlanStep[], monitor: Monitor): Promise<StepRecord[]> {
   const records: StepRecord[] = []
   let offset = 0
   for (const step of steps) {
     records.push(recordOf(step, offset))
     if (step.kind === 'write') offset += step.replaces?.content.size ?? 0
-    await watcher.checkpoint()
+    await monitor.checkpoint()
   }
   return records
 }
 
 /** `offset` is where the old content is saved. */
-export function recordOf(step: Step, offset: number): StepRecord {
+export function recordOf(step: PlanStep, offset: number): StepRecord {
   if (step.kind !== 'write') return step
   const after = { size: step.content.size, sha256: digestOf(step.content) }
   if (!step.replaces) return { kind: 'write', path: step.path, after }
@@ -58,7 +59,7 @@ export function recordOf(step: Step, offset: number): StepRecord {
   return { kind: 'write', path: step.path, before, after }
 }
 
-function oldContents(steps: Step[]): Content[] {
+function oldContents(steps: PlanStep[]): Content[] {
   return steps.flatMap(step => (step.kind === 'write' && step.replaces ? [step.replaces.content] : []))
 }
 

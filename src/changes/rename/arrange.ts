@@ -2,40 +2,40 @@ import path from 'node:path'
 import { reasonOf } from '../../base/errors'
 import { stateFolder } from '../journal/history'
 import { isInside, pathResolver, printableName, shortPath } from '../paths'
-import { pathOf, type Tree, type TreeNode } from '../tree'
+import { pathOf, type DiskModel, type DiskNode } from '../disk-model'
 import { faultText, type Move } from './moves'
 
 /** Where a node belongs in the end. */
 export interface Placement {
-  node: TreeNode
-  folder: TreeNode
+  node: DiskNode
+  folder: DiskNode
   name: string
   /** Absent for a folder that has to be made. */
   move?: Move
   /** What has the name now, and is not moving away. */
-  replaces?: TreeNode
+  replaces?: DiskNode
 }
 
 /**
  * Builds the tree as it will be, to find each move's folder and what is in its way, then puts the model back as it was.
  * A folder's placement comes before those of its contents.
  */
-export function arrange(tree: Tree, moves: Move[], faults: string[]): Placement[] {
-  const homes = moves.map(({ node }) => ({ node, folder: node.parent!, name: node.name }))
+export function arrange(model: DiskModel, moves: Move[], faults: string[]): Placement[] {
+  const origins = moves.map(({ node }) => ({ node, folder: node.parent!, name: node.name }))
   const holders = foldersAbove(moves.map(({ node }) => node))
   const journal = pathResolver()(path.join(stateFolder(), 'runs'))
   const placements: Placement[] = []
-  const placed = new Map<TreeNode, Move>()
+  const placed = new Map<DiskNode, Move>()
 
   function place(move: Move): string | undefined {
-    const onMade = (node: TreeNode): unknown => placements.push({ node, folder: node.parent!, name: node.name })
-    const folder = tree.makeFolder(path.dirname(move.target), onMade)
+    const onMade = (node: DiskNode): unknown => placements.push({ node, folder: node.parent!, name: node.name })
+    const folder = model.makeFolder(path.dirname(move.target), onMade)
     if (folder.entry.type !== 'folder') return faultText(move.rename, `${shortPath(pathOf(folder))} is not a folder`)
     const name = path.basename(move.target)
-    const replaces = name === '' ? folder : tree.child(folder, name)
-    const rival = replaces && placed.get(replaces)
-    if (rival) {
-      const [first, second, target] = [rival.rename.from, move.rename.from, move.rename.to].map(printableName)
+    const replaces = name === '' ? folder : model.child(folder, name)
+    const earlier = replaces && placed.get(replaces)
+    if (earlier) {
+      const [first, second, target] = [earlier.rename.from, move.rename.from, move.rename.to].map(printableName)
       return `${first} and ${second} would both be named ${target}`
     }
     if (
@@ -43,13 +43,13 @@ export function arrange(tree: Tree, moves: Move[], faults: string[]): Placement[
       (holders.has(replaces) || isInside(journal, move.target) || isInside(process.cwd() + path.sep, move.target))
     )
       return faultText(move.rename, 'a folder of that name exists, and is in use by this run')
-    tree.place(move.node, folder, name)
+    model.place(move.node, folder, name)
     placed.set(move.node, move)
     placements.push({ node: move.node, folder, name, move, replaces })
     return undefined
   }
 
-  for (const { node } of moves) tree.detach(node)
+  for (const { node } of moves) model.detach(node)
   for (const move of shallowestFirst(moves)) {
     try {
       const fault = place(move)
@@ -59,15 +59,15 @@ export function arrange(tree: Tree, moves: Move[], faults: string[]): Placement[
     }
   }
   for (const { node, folder, replaces } of placements.toReversed()) {
-    tree.detach(node)
-    if (replaces) tree.place(replaces, folder, replaces.name)
+    model.detach(node)
+    if (replaces) model.place(replaces, folder, replaces.name)
   }
-  for (const { node, folder, name } of homes) tree.place(node, folder, name)
+  for (const { node, folder, name } of origins) model.place(node, folder, name)
   return placements
 }
 
-function foldersAbove(nodes: TreeNode[]): Set<TreeNode> {
-  const folders = new Set<TreeNode>()
+function foldersAbove(nodes: DiskNode[]): Set<DiskNode> {
+  const folders = new Set<DiskNode>()
   for (const node of nodes)
     for (let folder = node.parent; folder && !folders.has(folder); folder = folder.parent) folders.add(folder)
   return folders

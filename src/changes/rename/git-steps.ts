@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { DuhError } from '../../base/errors'
 import { indexEntries } from '../git'
-import { isInside, look } from '../paths'
+import { isInside, lstatIfAny } from '../paths'
 import type { GitStep } from '../plan'
 import type { Move } from './moves'
 
@@ -16,7 +16,7 @@ export function gitSteps(moves: Move[]): GitStep[] {
 }
 
 function rootOf(folder: string): string | undefined {
-  if (look(path.join(folder, '.git'))) return folder
+  if (lstatIfAny(path.join(folder, '.git'))) return folder
   return path.dirname(folder) === folder ? undefined : rootOf(path.dirname(folder))
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { reasonOf } from '../../base/errors'
 import { stateFolder } from '../journal/history'
 import { isInside, missingReason, pathResolver, printableName } from '../paths'
-import type { Tree, TreeNode } from '../tree'
+import type { DiskModel, DiskNode } from '../disk-model'
 import { nameFault } from './names'
 
 /** A path and what the function made of it. */
@@ -13,26 +13,26 @@ export interface Rename {
 
 export interface Move {
   rename: Rename
-  node: TreeNode
+  node: DiskNode
   source: string
   /** Where it ends up, once the folders above it have moved too. */
   target: string
 }
 
 /** Finds what each rename moves, and where to. The renames that cannot be made on their own go to `faults`. */
-export function resolveMoves(tree: Tree, renames: Rename[], mayBeMissing: boolean, faults: string[]): Move[] {
+export function resolveMoves(model: DiskModel, renames: Rename[], mayBeMissing: boolean, faults: string[]): Move[] {
   const resolve = pathResolver()
   const journal = resolve(path.join(stateFolder(), 'runs'))
-  const moves = new Map<TreeNode, Move>()
+  const moves = new Map<DiskNode, Move>()
 
   function add(rename: Rename): string | undefined {
     const unfit = nameFault(rename.to)
     if (unfit) return unfit
     const [source, target] = [resolve(rename.from), resolve(rename.to)]
     if (source === target) return undefined
-    const found = tree.find(source)
+    const found = model.find(source)
     if (!found && !mayBeMissing) return missingReason(source)
-    const node = found ?? tree.makeFolder(source)
+    const node = found ?? model.makeFolder(source)
     if (!found && node.origin) return missingReason(source)
     if (found && node.entry.type === 'folder' && isInside(target, source)) return 'a folder cannot move into itself'
     if (isInside(journal, source)) return "it holds duh's journal; set XDG_STATE_HOME to a folder outside it"
@@ -61,7 +61,7 @@ export function faultText({ from, to }: Rename, fault: string): string {
 }
 
 /** A child that stays within a folder goes where that folder goes, though its new path has the folder's old name. */
-function followParents(moves: Map<TreeNode, Move>): Move[] {
+function followParents(moves: Map<DiskNode, Move>): Move[] {
   const parentsFirst = [...moves.values()].sort((a, b) => a.source.length - b.source.length)
   for (const move of parentsFirst) {
     for (let folder = move.node.parent; folder; folder = folder.parent) {

@@ -1,25 +1,25 @@
-import type { Step } from '../plan'
+import type { PlanStep } from '../plan'
 import { newToken, scratchName } from '../scratch'
-import { pathOf, type Tree, type TreeNode } from '../tree'
+import { pathOf, type DiskModel, type DiskNode } from '../disk-model'
 import type { Placement } from './arrange'
 
 /** Puts the placements in an order in which each name is free when its turn comes. */
-export function orderSteps(tree: Tree, placements: Placement[]): Step[] {
-  const steps: Step[] = []
+export function orderSteps(model: DiskModel, placements: Placement[]): PlanStep[] {
+  const steps: PlanStep[] = []
   const token = newToken()
   const staysPut = ({ node, folder, name }: Placement): boolean => node.parent === folder && node.name === name
   const pending = new Map(placements.filter(placement => !staysPut(placement)).map(each => [each.node, each]))
 
-  function moveTo(node: TreeNode, folder: TreeNode, name: string): void {
+  function moveTo(node: DiskNode, folder: DiskNode, name: string): void {
     const from = node.parent && pathOf(node)
-    tree.place(node, folder, name)
+    model.place(node, folder, name)
     steps.push(
       from ? { kind: 'move', path: from, to: pathOf(node), entry: node.entry } : { kind: 'mkdir', path: pathOf(node) },
     )
   }
 
   /** Whether a folder is at its final path. */
-  function isSettled(folder: TreeNode | undefined): boolean {
+  function isSettled(folder: DiskNode | undefined): boolean {
     return !folder || (!pending.has(folder) && isSettled(folder.parent))
   }
 
@@ -27,7 +27,7 @@ export function orderSteps(tree: Tree, placements: Placement[]): Step[] {
   function chainFrom(first: Placement): Placement[] {
     const chain = [first]
     for (let last = first; ; chain.push(last)) {
-      const occupant = tree.child(last.folder, last.name)
+      const occupant = model.child(last.folder, last.name)
       const next = occupant && pending.get(occupant)
       if (!next) return chain
       if (next === first || !isSettled(next.folder)) {

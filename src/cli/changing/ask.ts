@@ -3,7 +3,7 @@ import { NOTHING_CHANGED } from '../../changes/failure'
 import type { Asker } from '../prompts/asker'
 import { stdout } from '../terminal/streams'
 
-/** Asks after what has been printed. Where nobody can answer, it refuses with `remedy`. */
+/** Flushes the output and asks the questions. Without a terminal it fails, with `remedy` as the hint. */
 export async function asking<Answer>(
   { stdinIsTaken, remedy }: { stdinIsTaken: boolean; remedy: string },
   questions: (asker: Asker) => Promise<Answer>,

@@ -3,8 +3,8 @@ import { DuhError } from '../../base/errors'
 import { counted } from '../../base/words'
 import { fileContent, sameBytes, type Content } from '../../changes/content'
 import { NOTHING_CHANGED, withOutcome } from '../../changes/failure'
-import { checkWritable, type Rewrite } from '../../changes/rewrite-plan'
-import { Spool, type Draft } from '../../changes/spool'
+import { checkWritable, type Rewrite } from '../../changes/plan-rewrites'
+import { Spool, type SpoolWriter } from '../../changes/spool'
 import type { ByteSink } from '../../io/sink'
 import type { Invocation, Options } from '../../options/table'
 import { startProgress, type Progress } from '../terminal/progress'
@@ -14,7 +14,7 @@ import { readPipe, refusePipe, sourcesOf, type FileSource, type PipeSource } fro
 import { inform, outliveClosedPipe } from '../terminal/streams'
 
 /** Makes each file's new content. */
-export interface Rewriter {
+export interface FileRewriter {
   /** `bytes` is the whole file, if it has been read already. Only after `written` does the sink's content count. */
   rewrite(file: string, sink: ByteSink, bytes?: Buffer): Promise<'written' | 'unchanged' | 'binary'>
   /** Called after the last file, before anything is written. */
@@ -23,7 +23,7 @@ export interface Rewriter {
 
 interface Work {
   files: readonly string[]
-  rewriter: Rewriter
+  rewriter: FileRewriter
   options: Options
   progress: Progress
 }
@@ -31,27 +31,27 @@ interface Work {
 /** `-i`, `--diff` and `--check`. Resolves to the exit code. */
 export async function rewriteFiles(
   files: readonly string[],
-  rewriter: Rewriter,
+  rewriter: FileRewriter,
   invocation: Invocation,
 ): Promise<number> {
   const { options } = invocation
   if (options.check || !onlyReviews(options)) outliveClosedPipe()
   const work = { files, rewriter, options, progress: startProgress('Reading', files.length, 'files') }
   if (onlyReviews(options)) return reviewFiles(work)
-  const rewrites = await draftFiles(work).catch((error: unknown) => {
+  const rewrites = await collectRewrites(work).catch((error: unknown) => {
     throw withOutcome(error, NOTHING_CHANGED)
   })
   await applyRewrites(rewrites, false, invocation)
   return 0
 }
 
-async function draftFiles(work: Work): Promise<Rewrite[]> {
+async function collectRewrites(work: Work): Promise<Rewrite[]> {
   const spool = new Spool()
   const rewrites: Rewrite[] = []
   for (const source of sourcesOf(work.files, refusePipe)) {
     if (source instanceof DuhError) throw source
     const { name, path: file, original, bytes } = source
-    const content = await changedContent(source, spool.draft(name, path.dirname(file)), work)
+    const content = await changedContent(source, spool.open(name, path.dirname(file)), work)
     if (!content) continue
     if (!work.options.force) checkWritable(source)
     // Past the memory budget, the old content is read again when the journal needs it.
@@ -72,11 +72,11 @@ async function reviewFiles(work: Work): Promise<number> {
       unreadable++
       continue
     }
-    const draft = spool.draft(source.name)
-    const content = await changedContent(source, draft, work)
+    const writer = spool.open(source.name)
+    const content = await changedContent(source, writer, work)
     if (!content) continue
     await review({ ...source, content }, work.options)
-    draft.discard()
+    writer.discard()
     changed++
   }
   await finish(work)
@@ -86,21 +86,21 @@ async function reviewFiles(work: Work): Promise<number> {
 
 async function changedContent(
   { name, original, bytes }: FileSource | PipeSource,
-  draft: Draft,
+  writer: SpoolWriter,
   { rewriter, progress }: Work,
 ): Promise<Content | undefined> {
   // How much has been written is a fair guess at how much of the file has been read.
   let shareLeft = 1
   function write(chunk: Uint8Array): void {
-    draft.write(chunk)
+    writer.write(chunk)
     const share = Math.min(chunk.length / (original.content.size + 1), shareLeft)
     shareLeft -= share
     progress.advance(share)
   }
-  const content = (await rewriter.rewrite(name, { write }, bytes)) === 'written' ? draft.content() : undefined
+  const content = (await rewriter.rewrite(name, { write }, bytes)) === 'written' ? writer.content() : undefined
   progress.advance(shareLeft)
   if (content && !sameBytes(content, original.content)) return content
-  draft.discard()
+  writer.discard()
   return undefined
 }
 

@@ -4,8 +4,8 @@ import { DuhError, errorCode } from '../../base/errors'
 import { sameBytes } from '../../changes/content'
 import { attempt, NOTHING_CHANGED, withOutcome } from '../../changes/failure'
 import { follow, readOriginal } from '../../changes/original'
-import { look, missingReason, pathResolver } from '../../changes/paths'
-import { checkWritable, type Rewrite } from '../../changes/rewrite-plan'
+import { lstatIfAny, missingReason, pathResolver } from '../../changes/paths'
+import { checkWritable, type Rewrite } from '../../changes/plan-rewrites'
 import { Spool } from '../../changes/spool'
 import { writeAll } from '../../io/descriptor'
 import { targetAt } from '../../io/paths'
@@ -15,13 +15,13 @@ import { applyRewrites, onlyReviews, review } from './review'
 import { outliveClosedPipe, stdout, STDERR, STDOUT } from '../terminal/streams'
 
 type Produce = (sink: ByteSink) => Promise<void>
-type Target = Omit<Rewrite, 'content'>
+type OutputFile = Omit<Rewrite, 'content'>
 
 /** `-o FILE`. Resolves to the exit code. */
 export async function writeOutputFile(file: string, produce: Produce, invocation: Invocation): Promise<number> {
   const { options, args } = invocation
   const reviewing = onlyReviews(options)
-  const target = attempt(`write ${file}`, () => targetOf(file))
+  const target = attempt(`write ${file}`, () => outputFileOf(file))
   if (!target) {
     if (reviewing) throw new DuhError(`${file} is no regular file, so there is nothing to compare with`)
     await writeDirectly(file, produce)
@@ -29,11 +29,11 @@ export async function writeOutputFile(file: string, produce: Produce, invocation
   }
   if (options.check || !reviewing) outliveClosedPipe()
   if (!reviewing && !options.force) checkWritable(target)
-  const draft = new Spool().draft(file, reviewing ? undefined : path.dirname(target.path))
-  await produce(draft).catch((error: unknown) => {
+  const writer = new Spool().open(file, reviewing ? undefined : path.dirname(target.path))
+  await produce(writer).catch((error: unknown) => {
     throw target.original && !reviewing ? withOutcome(error, NOTHING_CHANGED) : error
   })
-  const rewrite = { ...target, content: draft.content() }
+  const rewrite = { ...target, content: writer.content() }
   const changes = !target.original || !sameBytes(rewrite.content, target.original.content)
   if (reviewing) {
     if (changes) await review(rewrite, options)
@@ -41,7 +41,7 @@ export async function writeOutputFile(file: string, produce: Produce, invocation
   }
   const inputs = args.filter(arg => arg !== '.').flatMap(arg => targetAt(arg) ?? [])
   if (changes && !options.force) checkNotEmptied(rewrite, inputs)
-  // A new file takes nothing away, so it does not push an earlier run down the journal.
+  // A new file takes nothing away, so it is not journalled, and `duh undo` still means the run before.
   const settings = target.original ? options : { ...options, undo: false }
   const stdinIsTaken = !options.nullInput && (inputs.length === 0 || args.includes('-'))
   await applyRewrites(changes ? [rewrite] : [], stdinIsTaken, { ...invocation, options: settings })
@@ -58,7 +58,7 @@ function checkNotEmptied({ name, original, content }: Rewrite, inputs: fs.Stats[
 }
 
 /** Nothing, if the name is that of a device, a pipe or an open descriptor. */
-function targetOf(name: string): Target | undefined {
+function outputFileOf(name: string): OutputFile | undefined {
   if (descriptorOf(name) !== undefined) return undefined
   const final = fs.statSync(name, { throwIfNoEntry: false })
   if (final?.isDirectory() || name === '' || name.endsWith('/') || name.endsWith(path.sep))
@@ -67,7 +67,8 @@ function targetOf(name: string): Target | undefined {
   const { path: file, stats } = follow(name, pathResolver())
   if (stats) return { name, path: file, original: readOriginal(file, stats).original }
   if (file.includes('\ufffd')) throw new DuhError(missingReason(file))
-  if (!look(path.dirname(file))) throw new DuhError('its folder does not exist', { hint: 'Make it with mkdir -p.' })
+  if (!lstatIfAny(path.dirname(file)))
+    throw new DuhError('its folder does not exist', { hint: 'Make it with mkdir -p.' })
   return { name, path: file, original: undefined }
 }
 

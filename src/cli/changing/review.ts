@@ -1,10 +1,10 @@
 import { printableName } from '../../changes/paths'
-import { planRewrites, type Rewrite } from '../../changes/rewrite-plan'
+import { planRewrites, type Rewrite } from '../../changes/plan-rewrites'
 import { asking } from './ask'
 import type { Invocation, Options } from '../../options/table'
 import type { Difference } from './show-diff'
 import { inform, stdout, warn } from '../terminal/streams'
-import { carryOut } from './watch-disk'
+import { carryOut } from './carry-out'
 
 /** Whether the command only shows what would change. */
 export function onlyReviews({ diff, dryRun, check }: Options): boolean {

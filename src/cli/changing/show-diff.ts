@@ -22,16 +22,16 @@ export interface Difference {
 export function showDiff(difference: Difference): void {
   const { bold, cyan, red, green, dim } = createColors(usesColor(STDOUT))
   const paints = { file: bold, hunk: cyan, kept: String, removed: red, added: green, note: dim }
-  const forEyes = isTerminal(STDOUT)
+  const toTerminal = isTerminal(STDOUT)
   const textOf = (content: Content): Buffer => {
     const bytes = unpacked(content, difference.name)
-    return forEyes ? asUtf8(bytes) : bytes
+    return toTerminal ? asUtf8(bytes) : bytes
   }
   const before = difference.original && textOf(difference.original.content)
   let block = ''
   const flush = (): void => stdout.bytes(Buffer.from(block, 'latin1'))
   for (const line of unifiedDiff(patchName(difference), before, textOf(difference.content))) {
-    block += paints[line.role](forEyes ? visible(line) : line.text) + '\n'
+    block += paints[line.role](toTerminal ? visible(line) : line.text) + '\n'
     if (block.length < BLOCK) continue
     flush()
     block = ''

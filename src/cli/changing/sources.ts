@@ -3,13 +3,13 @@ import { DuhError, reasonOf } from '../../base/errors'
 import { contentOf, type Content } from '../../changes/content'
 import { follow, readOriginal } from '../../changes/original'
 import { missingReason, pathResolver } from '../../changes/paths'
-import type { Original } from '../../changes/plan'
+import type { OriginalFile } from '../../changes/plan'
 import { readWhole } from './read-whole'
 
 export interface FileSource {
   name: string
   path: string
-  original: Original
+  original: OriginalFile
   /** All of it, if it is small. */
   bytes: Buffer | undefined
 }

@@ -5,14 +5,14 @@ import { counted } from '../../base/words'
 import { cannot } from '../../changes/failure'
 import { printableName } from '../../changes/paths'
 import type { Rename } from '../../changes/rename/moves'
-import { planRenames } from '../../changes/rename/plan'
+import { planRenames } from '../../changes/rename/plan-renames'
 import { asking } from '../changing/ask'
 import { explainFunction, loadFunction } from '../program/load-function'
 import type { Invocation } from '../../options/table'
 import { pathsToRename } from './rename-paths'
 import { renameLine, showRenames } from './rename-preview'
 import { inform, outliveClosedPipe } from '../terminal/streams'
-import { carryOut } from '../changing/watch-disk'
+import { carryOut } from '../changing/carry-out'
 
 export async function run(invocation: Invocation): Promise<number> {
   const { options } = invocation

@@ -2,10 +2,10 @@ import { reasonOf, UsageError } from '../../base/errors'
 import { isUnfinished, runIds } from '../../changes/journal/history'
 import { readHeader } from '../../changes/journal/read'
 import { printableName } from '../../changes/paths'
-import { undoRun } from '../../changes/undo'
+import { undoRun } from '../../changes/undo/undo-run'
 import type { Invocation } from '../../options/table'
 import { inform, stdout } from '../terminal/streams'
-import { watchDisk } from '../changing/watch-disk'
+import { withMonitor } from '../changing/carry-out'
 
 export async function run({ options, args }: Invocation): Promise<number> {
   const hint = 'duh undo --list shows each run with its ID.'
@@ -15,7 +15,7 @@ export async function run({ options, args }: Invocation): Promise<number> {
   if (options.list) listRuns()
   else {
     const id = args.length > 0 ? Number(args[0]) : undefined
-    const { summary, command } = await watchDisk('Undoing', watcher => undoRun(id, options.force === true, watcher))
+    const { summary, command } = await withMonitor('Undoing', monitor => undoRun(id, options.force === true, monitor))
     inform(`Undone: ${command} (${summary})`)
   }
   return 0

@@ -1,16 +1,16 @@
 import path from 'node:path'
 import { discard } from '../disk'
-import type { Plan, Step, Watcher, WriteStep } from '../plan'
+import type { ChangePlan, PlanStep, Monitor, WriteStep } from '../plan'
 import { newToken, scratchBeside } from '../scratch'
 import { Spool } from '../spool'
 import type { StepRecord } from './format'
 import { recordOf } from './record'
 import type { Run } from './run'
 
-/** Remembers a plan only while the process lives: enough to roll back a failure, and no copy stays. */
-export async function rememberRun(plan: Plan, watcher: Watcher): Promise<Run> {
+/** The run for `--no-undo`: it can be rolled back while the process lives, and leaves no copy behind. */
+export async function inMemoryRun(plan: ChangePlan, monitor: Monitor): Promise<Run> {
   const token = newToken()
-  const steps = await withOwnCopies(plan.steps, watcher)
+  const steps = await withOwnCopies(plan.steps, monitor)
   let records: StepRecord[] | undefined
   const run: Run = {
     token,
@@ -35,17 +35,17 @@ export async function rememberRun(plan: Plan, watcher: Watcher): Promise<Run> {
 }
 
 /** An old content that is read from the file itself is gone once the file is replaced. */
-async function withOwnCopies(steps: Step[], watcher: Watcher): Promise<Step[]> {
+async function withOwnCopies(steps: PlanStep[], monitor: Monitor): Promise<PlanStep[]> {
   const spool = new Spool()
   const copied = [...steps]
   for (const [index, step] of steps.entries()) {
     if (step.kind !== 'write' || !step.replaces) continue
-    const draft = spool.draft(step.path, path.dirname(step.path))
+    const writer = spool.open(step.path, path.dirname(step.path))
     for (const chunk of step.replaces.content.chunks()) {
-      draft.write(chunk)
-      await watcher.checkpoint()
+      writer.write(chunk)
+      await monitor.checkpoint()
     }
-    copied[index] = { ...step, replaces: { ...step.replaces, content: draft.content() } }
+    copied[index] = { ...step, replaces: { ...step.replaces, content: writer.content() } }
   }
   return copied
 }

@@ -1,6 +1,6 @@
 import { Interrupted } from '../../base/errors'
 import { applyPlan } from '../../changes/apply'
-import type { Plan, Watcher } from '../../changes/plan'
+import type { ChangePlan, Monitor } from '../../changes/plan'
 import type { Invocation } from '../../options/table'
 import { startProgress } from '../terminal/progress'
 import { inform, outliveClosedPipe, stdout, warn } from '../terminal/streams'
@@ -13,7 +13,7 @@ const LONGEST_COMMAND = 300
  * Runs work on the disk under a progress bar. A signal stops it at its next checkpoint, from where it can roll back.
  * At any other time a signal ends the process at once, which a handler could not do during the user's own loop.
  */
-export async function watchDisk<Result>(label: string, work: (watcher: Watcher) => Promise<Result>): Promise<Result> {
+export async function withMonitor<Result>(label: string, work: (monitor: Monitor) => Promise<Result>): Promise<Result> {
   outliveClosedPipe()
   stdout.flush()
   const progress = startProgress(label, 1, 'share')
@@ -39,9 +39,9 @@ export async function watchDisk<Result>(label: string, work: (watcher: Watcher) 
 }
 
 /** Applies a plan, and says how to take it back. */
-export async function carryOut(plan: Plan, { options, argv }: Invocation): Promise<void> {
+export async function carryOut(plan: ChangePlan, { options, argv }: Invocation): Promise<void> {
   const settings = { undo: options.undo !== false, force: options.force === true, command: commandText(argv) }
-  await watchDisk('Applying', watcher => applyPlan(plan, settings, watcher))
+  await withMonitor('Applying', monitor => applyPlan(plan, settings, monitor))
   const summary = plan.summary[0].toUpperCase() + plan.summary.slice(1)
   inform(settings.undo ? `${summary}. To take it back: duh undo` : `${summary}.`)
 }

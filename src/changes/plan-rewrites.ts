@@ -5,7 +5,7 @@ import { counted } from '../base/words'
 import type { Content } from './content'
 import { cannot } from './failure'
 import { childPath } from './paths'
-import type { Original, Plan, WriteStep } from './plan'
+import type { OriginalFile, ChangePlan, WriteStep } from './plan'
 
 let userId: number | undefined
 
@@ -16,7 +16,7 @@ export interface Rewrite {
   /** With every symlink followed. */
   path: string
   /** Absent if the file is new. */
-  original: Original | undefined
+  original: OriginalFile | undefined
   content: Content
 }
 
@@ -26,7 +26,7 @@ export function checkWritable({ name, path: file, original }: Omit<Rewrite, 'con
   throw new DuhError('the file is read-only', { at: { file: name }, hint: 'Pass --force to rewrite it all the same.' })
 }
 
-function isWritable(file: string, { mode, uid }: Original['stats']): boolean {
+function isWritable(file: string, { mode, uid }: OriginalFile['stats']): boolean {
   if ((mode & 0o222) === 0) return false
   if (uid === (userId ??= process.geteuid?.())) return (mode & 0o200) !== 0
   try {
@@ -37,7 +37,7 @@ function isWritable(file: string, { mode, uid }: Original['stats']): boolean {
   }
 }
 
-export function planRewrites(rewrites: Rewrite[], backup: boolean, warn: Warn): Plan {
+export function planRewrites(rewrites: Rewrite[], backup: boolean, warn: Warn): ChangePlan {
   const backupPathOf = backupNamer()
   const steps: WriteStep[] = []
   for (const { name, path: file, original, content } of rewrites) {

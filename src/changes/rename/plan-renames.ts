@@ -1,8 +1,8 @@
 import { counted } from '../../base/words'
 import { NOTHING_CHANGED, refusal } from '../failure'
 import { printableName } from '../paths'
-import type { Entry, Plan } from '../plan'
-import { Tree } from '../tree'
+import type { EntryStats, ChangePlan } from '../plan'
+import { DiskModel } from '../disk-model'
 import { arrange } from './arrange'
 import { gitSteps } from './git-steps'
 import { resolveMoves, type Rename } from './moves'
@@ -17,17 +17,17 @@ export interface RenameOptions {
 }
 
 export interface RenamePlan {
-  plan: Plan
+  plan: ChangePlan
   /** The renames that take the place of something, and its type. */
-  replaced: Map<Rename, Entry['type']>
+  replaced: Map<Rename, EntryStats['type']>
 }
 
 /** Checks every rename against the others and the disk, and throws one error that lists all the faults. */
 export function planRenames(renames: Rename[], { force, git, dryRun = false }: RenameOptions): RenamePlan {
-  const tree = new Tree()
+  const model = new DiskModel()
   const faults: string[] = []
-  const moves = resolveMoves(tree, renames, dryRun, faults)
-  const placements = arrange(tree, moves, faults)
+  const moves = resolveMoves(model, renames, dryRun, faults)
+  const placements = arrange(model, moves, faults)
   const replaced: RenamePlan['replaced'] = new Map()
   for (const { move, replaces } of placements) if (move && replaces) replaced.set(move.rename, replaces.entry.type)
   const unforced = force ? [] : [...replaced.keys()]
@@ -37,6 +37,6 @@ export function planRenames(renames: Rename[], { force, git, dryRun = false }: R
     const remedy = unforced.length > 0 ? 'Pass --force to replace what exists; duh undo brings it back.\n' : ''
     throw refusal(faults, `the renames have ${counted(faults.length, 'fault')}`, remedy + NOTHING_CHANGED)
   }
-  const steps = [...(git && !dryRun ? gitSteps(moves) : []), ...orderSteps(tree, placements)]
+  const steps = [...(git && !dryRun ? gitSteps(moves) : []), ...orderSteps(model, placements)]
   return { plan: { steps, summary: `renamed ${counted(renames.length, 'file')}` }, replaced }
 }
