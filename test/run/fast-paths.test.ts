@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { programImpurity } from '../../src/lambda/analyse/purity'
 import { parseProgram } from '../../src/lambda/parse/source'
 import { FieldSplitter } from '../../src/modes/fields/splitter'
-import { sandbox } from '../support/sandbox'
+import { printed, sandbox } from '../support/sandbox'
 
 test('cutting out only the fields that are read gives the same fields', () => {
   const line = fc.string({ unit: fc.constantFrom('a', 'é', '😀', ' ', '\t', ':') })
@@ -136,18 +136,26 @@ describe('threads give what one thread gives', () => {
   })
 
   test.each([
-    ['global.unused = 1', true],
-    ['global.kebabCase = text => text', false],
-    ['String.prototype.trim = () => "x"', false],
-  ])('with an rc file that says %s', (code, shared) => {
-    const { err } = sandbox({ ...files, '.lambduh.js': code }).sh(`duh --debug -j 2 'kebabCase(line.trim())' app.log`)
-    expect(/other threads did [1-9]/.test(err)).toBe(shared)
+    ['global.unused = 1', 'a-b', true],
+    ['global.kebabCase = text => text', 'A b', false],
+    ['String.prototype.trim = () => "x"', 'x', false],
+  ])('with an rc file that says %s', (code, result, shared) => {
+    const box = sandbox({ f: ' A b\n'.repeat(5000), '.lambduh.js': code })
+    expect(box.sh(`duh --debug -j 2 'kebabCase(line.trim())' f`)).toEqual({
+      out: `${result}\n`.repeat(5000),
+      err: shared ? expect.stringMatching(/other threads did [1-9]/) : '',
+      code: 0,
+    })
   })
 
   test('from a pipe', () => {
-    const [one, several] = [1, 2].map(threads =>
-      box.sh(`for i in $(seq 40); do cat a.jsonl; done | duh -j ${threads} 'row => row.a' | cksum`),
-    )
-    expect(several).toEqual(one)
+    const expected = records.map(record => JSON.parse(record).a + '\n').join('')
+    const through = options => box.sh(`for i in $(seq 40); do cat a.jsonl; done | duh ${options} -r 'row => row.a'`)
+    expect(through('-j 1')).toEqual(printed(expected.repeat(40)))
+    expect(through('-j 2 --debug')).toEqual({
+      out: expected.repeat(40),
+      err: expect.stringMatching(/other threads did [1-9]/),
+      code: 0,
+    })
   })
 })

@@ -13,7 +13,7 @@ describe('-i in each mode', () => {
   commands(
     [
       [`duh -i 'fields => { fields.unshift("-") }' abc; cat abc`, '- a\n- b\n- c\n'],
-      [`duh -i 'fields => { fields[0].length }' abc; cat abc`, files.abc],
+      [`duh -i 'fields => { fields[0].length }' -E '"ran"' abc; cat abc`, `ran\n${files.abc}`],
       [`duh -i --filter 'line !== "b"' abc; cat abc`, 'a\nc\n'],
       [`duh -i 'json => { json.a.sort() }' d.json; cat d.json`, '{ "a": [1, 2] } // kept\n'],
       [`duh -i 'row => { Object.assign(row, { n: 0 }) }' n.jsonl; cat n.jsonl`, '{"n": 0}\n\n{"n": 0}\n'],
