@@ -6,8 +6,9 @@ const path = require('node:path')
 const dist = path.join(__dirname, '../dist')
 const bundle = path.join(dist, 'cli.js')
 
-// The cache is the source between HEAD and TAIL, then the bytecode, aligned so that V8 need not copy it.
+// The cache is the source between HEAD and TAIL, a NUL, then the bytecode, aligned so that V8 need not copy it.
 const cacheFile = path.join(dist, `cli-${process.version}-${process.platform}-${process.arch}.cache`)
+const copyFile = `${cacheFile}-copy`
 const HEAD = '(function (exports, require, __filename, __dirname) {'
 const TAIL = '\n})'
 const aligned = offset => Math.ceil(offset / 8) * 8
@@ -15,23 +16,34 @@ const aligned = offset => Math.ceil(offset / 8) * 8
 // Bytecode keeps the name that it was compiled under, which must not be a path on the machine that built it.
 const NAME = 'lambduh/dist/cli.js'
 
+/** Compares a piece at a time, since fresh pages of memory cost more than the reads do. */
+function fileHolds(file, bytes, piece) {
+  const descriptor = fs.openSync(file, 'r')
+  try {
+    for (let at = 0, size; ; at += size) {
+      size = fs.readSync(descriptor, piece)
+      if (size === 0) return at === bytes.length
+      if (!piece.subarray(0, size).equals(bytes.subarray(at, at + size))) return false
+    }
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
 function cachedScript() {
-  let descriptor
   try {
     const cache = fs.readFileSync(cacheFile)
-    descriptor = fs.openSync(bundle, 'r')
-    const { size } = fs.fstatSync(descriptor)
-    const end = HEAD.length + size + TAIL.length
-    const bytecode = cache.subarray(aligned(end))
+    const end = cache.indexOf(0)
+    const source = cache.toString('latin1', 0, end)
+    const bytecode = cache.subarray(aligned(end + 1))
+    // V8 checks only the source's length, and dies of damaged bytecode. Comparing with a copy is quicker than a checksum.
+    const piece = Buffer.allocUnsafe(1 << 16)
+    if (!fileHolds(bundle, cache.subarray(HEAD.length, end - TAIL.length), piece)) return undefined
+    if (!fileHolds(copyFile, bytecode, piece)) return undefined
     const { Script } = process.getBuiltinModule('node:vm')
-    const script = new Script(cache.toString('latin1', 0, end), { filename: NAME, cachedData: bytecode })
-    // V8 checks only the source's length, so compare it here, in the bytecode's memory: fresh pages cost more.
-    const source = bytecode.subarray(0, fs.readSync(descriptor, bytecode))
-    return source.length === size && source.equals(cache.subarray(HEAD.length, end - TAIL.length)) ? script : undefined
+    return new Script(source, { filename: NAME, cachedData: bytecode })
   } catch {
     return undefined
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor)
   }
 }
 
@@ -46,7 +58,7 @@ function run(script) {
 
 const script = cachedScript()
 // For the build, which writes the cache.
-module.exports = { NAME, bundle, cacheFile, HEAD, TAIL, aligned, run, script }
+module.exports = { NAME, bundle, cacheFile, copyFile, HEAD, TAIL, aligned, run, script }
 
 if (script) run(script)
 else require(bundle)

@@ -25,20 +25,21 @@ for (const [name, text] of Object.entries(samples)) fs.writeFileSync(name, text)
 
 // Requiring the launcher runs a command, so give it the least to do.
 process.argv.splice(2, Infinity, '--version')
-const { NAME, bundle, cacheFile, HEAD, TAIL, aligned, run } = require('../../bin/duh.js')
+const { NAME, bundle, cacheFile, copyFile, HEAD, TAIL, aligned, run } = require('../../bin/duh.js')
 const source = HEAD + fs.readFileSync(bundle, 'latin1') + TAIL
-if (/[\x80-\xff]/.test(source)) throw new Error(`${bundle} is not all ASCII, as the launcher needs it to be.`)
+if (/[^\n -~\t]/.test(source)) throw new Error(`${bundle} is not all printable ASCII, as the launcher needs it to be.`)
 const script = new Script(source, { filename: NAME })
 
 process.setMaxListeners(0)
 process.on('beforeExit', () => {
   if (runs.length > 0) setImmediate(runAfresh, runs.shift())
-  else
-    fs.writeFileSync(
-      cacheFile,
-      Buffer.concat([Buffer.from(source.padEnd(aligned(source.length))), script.createCachedData()]),
-    )
+  else save(script.createCachedData())
 })
+
+function save(bytecode) {
+  fs.writeFileSync(cacheFile, Buffer.concat([Buffer.from(source.padEnd(aligned(source.length + 1), '\0')), bytecode]))
+  fs.writeFileSync(copyFile, bytecode)
+}
 
 function runAfresh(args) {
   for (const file of Object.keys(require.cache))
