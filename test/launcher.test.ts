@@ -30,11 +30,43 @@ test.each([
   ['is missing', cache => fs.rmSync(cache), ''],
   ['is empty', cache => fs.truncateSync(cache), ''],
   ['is cut short', cache => fs.truncateSync(cache, fs.statSync(cache).size - 1000), ''],
+  ['has no copy to be checked by', cache => fs.rmSync(`${cache}-copy`), ''],
   ['was made with other V8 flags', () => {}, '--no-opt'],
 ])('it runs when the bytecode %s', (_, damage, flags) => {
   const { box, cache } = installed()
   damage(cache)
   expect(box.sh(`node ${flags} bin/duh.js -c --to json a.yaml`)).toEqual(printed('{"n":1}\n'))
+})
+
+test.each([0, 0xff])('it runs when any block of the bytecode is filled with %i', byte => {
+  const { box, cache } = installed()
+  const whole = fs.readFileSync(cache)
+  const BLOCKS = 8
+  for (let block = 0; block < BLOCKS; block++) {
+    const start = Math.floor(((whole.length - 4096) * block) / (BLOCKS - 1))
+    fs.writeFileSync(cache, Buffer.from(whole).fill(byte, start, start + 4096))
+    expect(box.sh(`node bin/duh.js 'line => line + 1' a.yaml`)).toEqual(printed('n: 11\n'))
+  }
+})
+
+test.each([
+  ['from bytecode', '', '--nope'],
+  ['without bytecode', 'rm dist/*.cache;', '--nope'],
+  ['in a file that is loaded on demand', '', 'undo'],
+])('--debug points into the source, %s', (_, prepare, args) => {
+  const { box } = installed()
+  const { err } = box.sh(`${prepare} node bin/duh.js ${args} --debug`)
+  const [, file, line, column] = /^ +at .*\blambduh\/(src\/.*\.ts):(\d+):(\d+)/m.exec(err)
+  const lines = fs.readFileSync(path.join(project, file), 'utf8').split('\n')
+  expect(lines[line - 1].slice(column - 1)).toMatch(/^new \w*Error/)
+  expect(err).not.toContain('/dist/')
+})
+
+test('no built file names the folder that it was built in', () => {
+  const found = sandbox().sh(
+    `grep -rlF -e "$PROJECT/src" -e "$PROJECT/dist" -e "$PROJECT/node_modules" "$PROJECT/dist"`,
+  )
+  expect(found).toEqual({ out: '', err: '', code: 1 })
 })
 
 test('an edit to the bundle counts, even one that keeps its length', () => {

@@ -4,19 +4,20 @@ const path = require('node:path')
 const { parse, tokTypes } = require('acorn')
 const esbuild = require('esbuild')
 const { rollup } = require('rollup')
-const { dependencies } = require('../../package.json')
+const { dependencies, name } = require('../../package.json')
 const lightenAcorn = require('./lighten-acorn')
 
-const target = 'node20.19'
+const mapped = { target: 'node20.19', sourcemap: true, sourcesContent: false }
 const acorn = path.join(path.dirname(require.resolve('acorn')), 'acorn.mjs')
 
 const compilers = {
-  '.ts': (code, sourcefile) => {
+  '.ts': async (source, sourcefile) => {
     const tsconfigRaw = { compilerOptions: { verbatimModuleSyntax: true } }
-    return esbuild.transform(code, { loader: 'ts', target, tsconfigRaw, sourcefile })
+    const { code, map } = await esbuild.transform(source, { ...mapped, loader: 'ts', tsconfigRaw, sourcefile })
+    return { code: asAscii(code), map }
   },
-  '.json': code => esbuild.transform(code, { loader: 'json', format: 'esm' }),
-  '.mjs': code => ({ code: lightenAcorn(code) }),
+  '.json': code => esbuild.transform(code, { ...mapped, loader: 'json', format: 'esm' }),
+  '.mjs': code => ({ code: asAscii(lightenAcorn(code)), map: { mappings: '' } }),
 }
 
 // esbuild compiles and minifies. Rollup links, because esbuild cannot split CommonJS into chunks.
@@ -28,9 +29,9 @@ const withEsbuild = {
     const found = [file + '.ts', file].find(candidate => fs.existsSync(candidate))
     return found ?? this.error(`${importer} imports ${request}, which is neither a file nor among the dependencies.`)
   },
-  transform: async (code, file) => (await compilers[path.extname(file)](code, file)).code,
+  transform: (code, file) => compilers[path.extname(file)](code, file),
   // Top-level names stay, so a stack trace can still be read.
-  renderChunk: async code => asAscii((await esbuild.transform(code, { target, minify: true, lineLimit: 200 })).code),
+  renderChunk: code => esbuild.transform(code, { ...mapped, minify: true, lineLimit: 200 }),
 }
 
 /** V8 keeps a source that is all ASCII at one byte a character, and esbuild escapes all but regular expressions. */
@@ -43,19 +44,19 @@ function asAscii(code) {
     pieces.push(code.slice(copied, start), code.slice(start, end).replace(/[\u0080-\uffff]/g, escaped))
     copied = end
   }
-  parse(code, { ecmaVersion: 'latest', onToken })
+  parse(code, { ecmaVersion: 'latest', sourceType: 'module', onToken })
   return pieces.join('') + code.slice(copied)
 }
 
 function isExternal(request) {
-  return isBuiltin(request) || Object.keys(dependencies).some(name => `${request}/`.startsWith(`${name}/`))
+  return isBuiltin(request) || Object.keys(dependencies).some(known => `${request}/`.startsWith(`${known}/`))
 }
 
 /**
  * Writes `entries` to `dir` as CommonJS, which starts faster than ES modules. Each `import()` becomes a `require` of a
  * chunk that is read only then. Resolves to the files whose code is included.
  */
-module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks }) {
+module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks, withMaps }) {
   const build = await rollup({
     input: entries,
     external: isExternal,
@@ -67,11 +68,15 @@ module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks
     format: 'cjs',
     manualChunks,
     chunkFileNames: `${chunkPrefix}-[name].js`,
+    // Only --debug reads the maps, so no comment in the code names them.
+    sourcemap: withMaps && 'hidden',
+    sourcemapExcludeSources: true,
+    sourcemapPathTransform: source => path.posix.join(name, 'dist', ...source.split(path.sep)),
     dynamicImportInCjs: false,
     hoistTransitiveImports: false,
     externalLiveBindings: false,
     generatedCode: 'es2015',
     interop: request => (isBuiltin(request) ? 'default' : 'compat'),
   })
-  return output.flatMap(chunk => chunk.moduleIds)
+  return output.flatMap(file => file.moduleIds ?? [])
 }

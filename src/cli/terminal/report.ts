@@ -1,4 +1,5 @@
 import { DuhError, Interrupted, placeText, reasonOf, UsageError } from '../../base/errors'
+import { sourceStack } from './source-stack'
 import { say } from './streams'
 
 /** Prints an error as `duh: place: message`, with its details and its remedy indented below. */
@@ -11,7 +12,7 @@ export function report(error: unknown, debug = false): void {
   const place = placeText(error.at)
   const below = [...error.details, ...(error.hint?.split('\n') ?? [])]
   say([`duh: ${place && place + ': '}${error.message}`, ...below].join('\n  ') + '\n')
-  if (debug) say(`${(error.cause instanceof Error ? error.cause : error).stack}\n`)
+  if (debug) say(`${sourceStack(error.cause instanceof Error ? error.cause : error)}\n`)
 }
 
 export function exitCodeOf(error: unknown): number {
