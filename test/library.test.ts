@@ -19,9 +19,10 @@ test('transform resolves to what the command would print', () => {
       await transform(Buffer.from('n: 1'), ['.n', 'add(1)'], { file: 'c.yaml', to: 'json' }),
       await transform(Readable.from(['a\\nb', 'c\\n']), line => line.length),
       await transform(book, 'row.n'),
+      await transform('{"a":1}', 'row', { from: 'jsonl', to: 'yml' }),
       ungron(gron({ a: [1] })),
     ]))`)
-  expect(result).toEqual(printed(JSON.stringify(['a,n\nx,2\n', '2\n', '1\n2\n', '1\n', { a: [1] }]) + '\n'))
+  expect(result).toEqual(printed(JSON.stringify(['a,n\nx,2\n', '2\n', '1\n2\n', '1\n', 'a: 1\n', { a: [1] }]) + '\n'))
 })
 
 test('it runs no rc file, touches no global, and rejects instead of exiting', () => {

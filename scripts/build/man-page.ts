@@ -1,6 +1,7 @@
 import { version } from '../../package.json'
 import { listedOptions } from '../../src/cli/help/listed-options'
-import { modeSummaries, subcommands, topics, type Topic } from '../../src/cli/help/topics'
+import { subcommands, topics, type Topic } from '../../src/cli/help/topics'
+import { inputModes } from '../../src/modes/modes'
 import { groups } from '../../src/options/table'
 
 type Entry = [term: string, meaning: string]
@@ -32,7 +33,7 @@ export function manPage(): string {
     description(topics.transform),
     '.SH MODES',
     roff("The function is called as fn(value, index, context). Its first parameter's name says what the value is:"),
-    ...modeSummaries.map(entry),
+    ...inputModes.map(({ names, summary }) => entry([names.join(', '), summary])),
     '.SH COMMANDS',
     ...subcommands.map(name => `.SS duh ${name}\n${roff(topics[name].summary)}.\n${description(topics[name])}`),
     '.SH OPTIONS',

@@ -12,9 +12,9 @@ export function tooDeep(at?: Place): DuhError {
 }
 
 export function tooLong(what: 'document' | 'text' | 'line' | 'record', at?: Place): DuhError {
-  const streams = what === 'document' || what === 'text'
+  const canStream = { document: true, text: true, line: false, record: false }[what]
   return new DuhError(`one ${what} is longer than 500 MB, which is the limit`, {
     at,
-    hint: streams ? 'Row and line mode stream, so they take a file of any size.' : 'Split it into shorter pieces.',
+    hint: canStream ? 'Row and line mode stream, so they take a file of any size.' : 'Split it into shorter pieces.',
   })
 }

@@ -18,6 +18,8 @@ export interface Item {
   fault?: DuhError
   /** Undefined for ordinary data. Only read when it can matter, so it may be a getter that does the work. */
   readonly layout?: Layout
+  /** It is an element of a list, and no document of its own. */
+  inList?: boolean
   /** The records that were gathered into `value`, in their first order. */
   parts?: readonly Item[]
   /** The header of the table that it came from. */
@@ -27,6 +29,9 @@ export interface Item {
   /** What it adds to the function's `context`. */
   context?(): Record<string, unknown>
 }
+
+/** An input's items, a chunk's worth at a time. */
+export type Batches = AsyncIterable<readonly Item[]> | Iterable<readonly Item[]>
 
 /** A place between two records, as plain data, from which a reader on another thread can carry on. */
 export interface Checkpoint {

@@ -3,6 +3,7 @@ import type { ByteSource } from '../io/byte-source'
 import { TextOutput } from '../io/text-output'
 import { compile } from '../lambda/compile/compile'
 import { parseProgram, type StepSpec } from '../lambda/parse/source'
+import { inputNames } from '../modes/modes'
 import { Job } from '../run/job'
 import { PrintRun } from '../run/print/print-run'
 import type { Settings } from '../run/settings'
@@ -19,7 +20,7 @@ export interface Request {
 export async function runInMemory({ file, source, steps, settings, warn }: Request): Promise<Buffer> {
   const chunks: Buffer[] = []
   const output = new TextOutput({ write: bytes => void chunks.push(Buffer.from(bytes)) })
-  const program = await compile(parseProgram({ steps }), { given: new Map() })
+  const program = await compile(parseProgram({ steps, inputNames }), { given: new Map() })
   const job = new Job(program, settings, { warn, hint() {}, report: raise })
   await new PrintRun(job, output, () => source).files([file])
   output.flush()

@@ -2,12 +2,18 @@ import { DuhError, placeText, type Place } from '../base/errors'
 import { settingsOf } from '../options/settings'
 import { checkedValue } from '../options/parse'
 import { optionTable } from '../options/table'
-import { formats } from '../formats/rows'
+import type { ModeName } from '../modes/modes'
+import {
+  formats,
+  type FormatAlias,
+  type FormatName,
+  type FormatNameWith,
+  type ReadableFormatName,
+} from '../formats/formats'
 import type { ByteSource } from '../io/byte-source'
 import type { StepSpec, UserFunction } from '../lambda/parse/source'
 
-type TextFormat = 'json' | 'ndjson' | 'csv' | 'tsv' | 'yaml' | 'toml' | 'gron'
-type Workbook = 'xlsx' | 'xls' | 'ods'
+type BinaryFormat = FormatNameWith<{ binary: true }>
 
 /** Text, bytes in any encoding or packing that the command reads, or a stream of either. */
 export type Source = string | Uint8Array | AsyncIterable<string | Uint8Array>
@@ -34,9 +40,9 @@ export type Step<Value = any> = string | ((value: Value, index: number, context:
 
 /** The command's options, in camel case. */
 export interface TransformOptions {
-  mode?: 'json' | 'line' | 'lines' | 'text' | 'fields' | 'row' | 'rows' | 'cell'
-  from?: TextFormat | Workbook
-  to?: TextFormat | Workbook | 'table' | 'markdown'
+  mode?: ModeName
+  from?: ReadableFormatName | FormatAlias<ReadableFormatName>
+  to?: FormatName | FormatAlias<FormatName>
   /** The input's name: its extension gives the format, and errors show it. */
   file?: string
   filter?: boolean
@@ -68,7 +74,7 @@ export interface TransformOptions {
 export function transform(
   input: Source,
   steps: Step | Step[] | undefined,
-  options: TransformOptions & { to: Workbook },
+  options: TransformOptions & { to: BinaryFormat },
 ): Promise<Uint8Array>
 export function transform(input: Source, steps?: Step | Step[], options?: TransformOptions): Promise<string>
 export async function transform(
@@ -77,14 +83,14 @@ export async function transform(
   options: TransformOptions = {},
 ): Promise<string | Uint8Array> {
   const { file = '-', onWarning = message => process.emitWarning(message, 'DuhWarning'), ...rest } = options
-  for (const [name, value] of Object.entries(rest)) checkOption(name, value)
-  const settings = { ...settingsOf(rest), jobs: 1 }
+  const checked = Object.fromEntries(Object.entries(rest).map(([name, value]) => [name, checkedOption(name, value)]))
+  const settings = { ...settingsOf(checked), jobs: 1 }
   const warn = (message: string, at: Place = {}): void => onWarning(located(message, at))
   try {
     const { runInMemory } = await import('./run-in-memory')
     const source = await sourceOf(input, file)
     const bytes = await runInMemory({ file, source, steps: [steps].flat().map(specOf), settings, warn })
-    return settings.to && formats[settings.to].workbook ? bytes : bytes.toString()
+    return settings.to && formats[settings.to].binary ? bytes : bytes.toString()
   } catch (error) {
     if (error instanceof DuhError) error.message = located(error.message, error.at)
     throw error
@@ -96,11 +102,11 @@ function located(message: string, at: Place): string {
   return place ? `${place}: ${message}` : message
 }
 
-function checkOption(name: string, value: unknown): void {
+function checkedOption(name: string, value: unknown): unknown {
   const spec = Object.hasOwn(optionTable, name) ? optionTable[name as keyof typeof optionTable] : undefined
   if (!spec || spec.type === 'step' || spec.type === 'list' || spec.group === 'Changing files' || name === 'output')
     throw new TypeError(`transform has no option "${name}"`)
-  if (value !== undefined && spec.type !== 'flag') checkedValue(spec, name, String(value))
+  return value === undefined || spec.type === 'flag' ? value : checkedValue(spec, name, String(value))
 }
 
 function specOf(step: Step): StepSpec {

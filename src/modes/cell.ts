@@ -1,10 +1,21 @@
-import type { Item } from '../formats/format'
-import { columnLetters } from '../formats/table/header'
 import { isContainer } from '../data/values'
-import type { Batches } from '../run/read/batches'
+import type { Batches, Item } from '../formats/format'
+import type { Mode } from './mode'
+import { textTarget } from './shared/text-target'
+
+export const cell: Mode = {
+  names: ['cell'],
+  summary: 'each cell of a table',
+  noun: 'cell',
+  reads: 'cells',
+  gathers: false,
+  meanings: { null: 'skip', false: 'skip', true: 'keep' },
+  driver: () => ({ fromRecords: cellsOfRecords, textTarget }),
+}
 
 /** Cell mode on records that are no table: each record is a row, and each of its values a cell. */
-export async function* cellsOfRecords(batches: Batches): AsyncGenerator<Item[]> {
+async function* cellsOfRecords(batches: Batches): AsyncGenerator<Item[]> {
+  const { columnLetters } = await import('../formats/table/header')
   let rows = 0
   function cellsOf(record: Item): Item[] {
     if (record.fault) return [record]

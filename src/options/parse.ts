@@ -1,5 +1,6 @@
 import { UsageError } from '../base/errors'
 import { nearest } from '../base/words'
+import { inputNames } from '../modes/modes'
 import {
   flagOf,
   optionTable,
@@ -42,7 +43,8 @@ export function parseArguments(argv: string[]): Invocation & { command: CommandN
 
 /** Code such as `-json.n` or `-x * 2`, which no cluster of short options could be. */
 function isNegation(word: string): boolean {
-  return /^-(?:x|json|lines?|text|fields|rows?|cell|index)[^\w=]/.test(word)
+  const name = /^-(\w+)[^\w=]/.exec(word)?.[1]
+  return name !== undefined && ['x', 'index', ...inputNames].includes(name)
 }
 
 function nameOfFlag(flag: string): OptionName | undefined {
@@ -123,16 +125,18 @@ function commandText(command: CommandName): string {
   return command === 'transform' ? 'duh FUNCTION' : `duh ${command}`
 }
 
-const synonyms: Record<string, string> = { jsonl: 'ndjson', jsonc: 'json', yml: 'yaml', md: 'markdown' }
-
-export function checkedValue({ type, choices, least = 0 }: OptionSpec, flag: string, value: string): string | number {
+export function checkedValue(
+  { type, choices, aliases, least = 0 }: OptionSpec,
+  flag: string,
+  value: string,
+): string | number {
   if (type === 'count') {
     if (/^\d{1,9}$/.test(value) && Number(value) >= least) return Number(value)
     throw new UsageError(`${flag} takes a whole number from ${least} up, not ${JSON.stringify(value)}`)
   }
   if (!choices) return value
   const lower = value.toLowerCase()
-  const choice = choices.find(known => known === lower || known === synonyms[lower])
+  const choice = choices.find(known => known === lower || known === aliases?.[lower])
   if (choice) return choice
   throw new UsageError(`${flag} cannot be ${JSON.stringify(value)}`, { hint: `Choose from: ${choices.join(' ')}` })
 }

@@ -1,21 +1,21 @@
 import { UsageError } from '../base/errors'
 import type { Defaults } from '../config/settings'
-import { formatOfFile, formats } from '../formats/rows'
+import { formatOfFile } from '../formats/choose'
+import { formats } from '../formats/formats'
 import { parseEol, systemEol, unescaped } from '../io/line-endings'
-import { modeByName } from '../lambda/mode-names'
 import type { Settings } from '../run/settings'
 import type { Options } from './table'
 
-export type TransformOptions = Omit<Options, 'steps'>
+export type RunOptions = Omit<Options, 'steps'>
 
 /** The file of `-o`, unless that is standard output. */
-export function outputFileOf({ output }: TransformOptions): string | undefined {
+export function outputFileOf({ output }: RunOptions): string | undefined {
   return output === '-' ? undefined : output
 }
 
-export function settingsOf(options: TransformOptions, defaults: Defaults = {}): Settings {
+export function settingsOf(options: RunOptions, defaults: Defaults = {}): Settings {
   const file = outputFileOf(options)
-  const byExtension = file === undefined ? undefined : formatOfFile(file)
+  const byExtension = file === undefined ? undefined : formatOfFile(file)?.name
   const explicitEol = options.eol === undefined ? undefined : parseEol(options.eol)
   const defaultEol = options.null ? '\0' : defaults.eol === undefined ? systemEol : parseEol(defaults.eol)
   const to = options.to ?? byExtension
@@ -24,9 +24,9 @@ export function settingsOf(options: TransformOptions, defaults: Defaults = {}): 
   return {
     ...{ from, to, filter, quiet, slurp, skipBad, force, concurrency, jobs, encoding, fieldSeparator, ofs },
     ...{ indent, dotted, header, headerRow, strings, sheet, formulaGuard, explicitEol },
-    mode: options.mode && modeByName.get(options.mode),
+    mode: options.mode,
     toFile: !options.to && byExtension !== undefined,
-    wholeFile: (byExtension !== undefined && byExtension === to) || (to !== undefined && formats[to].workbook),
+    wholeFile: (byExtension !== undefined && byExtension === to) || (to !== undefined && formats[to].binary),
     preview: options.diff || options.dryRun || options.check,
     nulEndsLines: options.null,
     eol: explicitEol ?? defaultEol,

@@ -1,11 +1,11 @@
 import type { DuhError, Warn } from '../base/errors'
 import type { TableOptions } from '../formats/format'
-import type { FormatName } from '../formats/rows'
-import type { Mode } from '../lambda/mode-names'
+import type { FormatName } from '../formats/formats'
+import type { ModeSettings } from '../modes/mode'
 
 /** How a transform reads, calls and writes: the options, as plain data that can go to another thread. */
-export interface Settings extends TableOptions {
-  mode?: Mode
+export interface Settings extends TableOptions, ModeSettings {
+  mode?: string
   from?: FormatName
   to?: FormatName
   /** `to` comes from the extension of `-o`. */
@@ -22,18 +22,9 @@ export interface Settings extends TableOptions {
   concurrency?: number
   jobs?: number
   encoding?: string
-  nulEndsLines?: boolean
-  fieldSeparator?: string
-  ofs?: string
-  /** The line ending to print, and the one that `--eol` asked for. */
-  eol: string
+  /** The line ending that `--eol` asked for. */
   explicitEol?: string
-  indent?: number
-  /** From the config: for whole documents, never for one value a line. */
-  documentIndent?: number
-  compact?: boolean
   raw?: boolean
-  color?: boolean
   dotted?: boolean
 }
 

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { programImpurity } from '../../src/lambda/analyse/purity'
 import { parseProgram } from '../../src/lambda/parse/source'
 import { FieldSplitter } from '../../src/modes/fields/splitter'
+import { inputNames } from '../../src/modes/modes'
 import { printed, sandbox } from '../support/sandbox'
 
 test('cutting out only the fields that are read gives the same fields', () => {
@@ -57,7 +58,7 @@ test.each(['row => ({ a: row.a, b: row.b })', 'row => ({ c: { ...row.c } })', 'r
 )
 
 describe('purity', () => {
-  const impurityOf = code => programImpurity(parseProgram({ steps: [{ kind: 'code', code }] }))
+  const impurityOf = code => programImpurity(parseProgram({ steps: [{ kind: 'code', code }], inputNames }))
 
   test.each([
     'line.replace(/a/g, s => s.toUpperCase())',

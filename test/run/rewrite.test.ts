@@ -41,6 +41,16 @@ describe('slips that would lose a file', () => {
   commands(
     [
       [`duh -i 'text => ""' abc`, '', fails(/empty the file.*--force/s)],
+      [`duh -i 'row => row.a[0]' d.json; cat d.json`, files['d.json'], warns(/single value.*--force/s)],
+      [
+        `duh -i 'row => row.n' n.jsonl; cat n.jsonl`,
+        '1\n\n2\n',
+        warns(/^[^\n]*n\.jsonl:1: a record became a single value/),
+      ],
+      [`echo '[{"n":1}]' > l.json; duh -i 'row => row.n' l.json; cat l.json`, '[1]\n', warns(/single value/)],
+      [`cp n.jsonl n.json; duh -i 'row => row.n' n.json; cat n.json`, '1\n\n2\n', warns(/single value/)],
+      [`duh -i 'rows => rows.map(row => row.n)' n.jsonl; grep . n.jsonl`, '1\n2\n'],
+      [`truncate -s 600M big.csv; duh -i 'rows => rows' big.csv`, '', fails(/longer than 500 MB/)],
       [`duh -i --force 'text => ""' abc; wc -c < abc`, '0\n'],
       [`duh -i 'json => json.missing' d.json`, '', fails(/empty the file/)],
       [`duh -i 'row => row.missing' n.jsonl`, '', fails(/returned nothing/)],

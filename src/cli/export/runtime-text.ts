@@ -1,7 +1,8 @@
-import type { YieldsArgument } from '../../lambda/analyse/edits'
-import { meaningsByMode } from '../../lambda/compile/results'
+/* eslint-disable no-restricted-syntax */
+import type { ArgumentIsResult } from '../../lambda/analyse/edits'
+import { modes } from '../../modes/modes'
 import type { Settings } from '../../run/settings'
-import { documentStyle } from '../../modes/shared/text-target'
+import { documentStyle } from '../../modes/shared/print-value'
 import { wordsLiteral } from './command-words'
 
 export type StandaloneMode = 'line' | 'lines' | 'text' | 'json'
@@ -10,7 +11,7 @@ interface Runtime {
   mode: StandaloneMode
   settings: Settings
   /** For each step. */
-  yields: readonly YieldsArgument[]
+  yields: readonly ArgumentIsResult[]
   words: readonly string[]
 }
 
@@ -187,7 +188,7 @@ main().catch(error => {
 /** The part of a standalone script that does what duh would do around the user's code. */
 export function runtimeText(runtime: Runtime): string {
   const { mode, settings, yields, words } = runtime
-  const meanings = Object.entries(meaningsByMode[mode])
+  const meanings = Object.entries(modes[mode].meanings)
     .filter(([, meaning]) => meaning !== 'value')
     .map(([result, meaning]) => `[${result}, '${settings.filter && meaning === 'stop' ? 'skip' : meaning}']`)
   const runSteps = settings.filter

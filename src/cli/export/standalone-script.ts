@@ -1,10 +1,11 @@
+/* eslint-disable no-restricted-syntax */
 import { chainTraits } from '../../lambda/compile/chain'
 import { bareFunction, EMPTY_SPREAD, evaluation, importsIn, textOf, type Piece } from '../../lambda/compile/code-text'
 import type { Form } from '../../lambda/parse/form'
 import { neededNames, type ProgramSource } from '../../lambda/parse/source'
 import { staticTraits } from '../../lambda/analyse/static-traits'
 import { isGlobal, supply } from '../../lambda/scope/supply'
-import { planReading } from '../../run/read/reading'
+import { chooseReading } from '../../run/read/reading'
 import type { Settings } from '../../run/settings'
 import type { SetUp } from '../program/set-up'
 import { HEADER, type ScriptKind } from './calling-script'
@@ -30,22 +31,22 @@ export async function standaloneScript(request: ScriptRequest): Promise<string |
   const { source, options, givenNames } = setUp
   const steps = source.steps.map(step => ({ traits: staticTraits(step) }))
   const plans = (files.length > 0 ? files : ['-']).map(file =>
-    planReading(file, undefined, settings, chainTraits({ steps, afterEach: [] })),
+    chooseReading(file, undefined, settings, chainTraits({ steps, afterEach: [] })),
   )
   const isPortable =
     Object.keys(options).every(name => PORTABLE.has(name)) &&
-    plans.every(({ mode, format }) => MODES.includes(mode) && (format ?? 'json') === 'json') &&
+    plans.every(({ mode, format }) => MODES.includes(mode.names[0]) && (format?.name ?? 'json') === 'json') &&
     source.steps.every(step => step.kind === 'code' && step.form?.kind !== 'point-free') &&
     givenNames.every(({ flag }) => flag === '--arg') &&
     source.forms.every(form => importsIn(form).length === 0)
   const modules = isPortable ? await coreModulesOf(source) : undefined
   if (!modules) return undefined
 
-  const mode = plans[0].mode as StandaloneMode
+  const mode = plans[0].mode.names[0] as StandaloneMode
   const yields = steps.map(({ traits }, position) =>
-    (settings.filter && position === steps.length - 1) || (traits.yields === 'if-changed' && mode !== 'json')
+    (settings.filter && position === steps.length - 1) || (traits.argumentIsResult === 'if-changed' && mode !== 'json')
       ? 'never'
-      : traits.yields,
+      : traits.argumentIsResult,
   )
   const imports = [...new Set(['fs', ...(mode === 'json' ? ['child_process'] : []), ...modules])].map(name =>
     kind === 'esm' ? `import ${name} from 'node:${name}'\n` : `const ${name} = require('node:${name}')\n`,

@@ -1,7 +1,8 @@
 import { version } from '../../../package.json'
+import { inputModes } from '../../modes/modes'
 import { listedOptions } from './listed-options'
 import { loadYargs } from './load-yargs'
-import { modeSummaries, subcommands, topics } from './topics'
+import { subcommands, topics } from './topics'
 import type { CommandName, Invocation } from '../../options/table'
 import { isTerminal, say, stdout, STDOUT } from '../terminal/streams'
 
@@ -41,12 +42,18 @@ Hand it a JavaScript function and it does the I/O.
 ${indented([...examples, topics.mv.examples[0]])}
 
 The parameter's name says what the function is handed:
-${indented(modeSummaries.map(([name, handed]) => name.padEnd(8) + handed))}
+${indented(inPairs(inputModes.map(({ names, summary }) => names[0].padEnd(8) + summary)))}
 
 ${indented(everyday)}
 
 Commands: ${subcommands.join(', ')} (duh COMMAND --help)
 Every option: duh --help all`
+}
+
+function inPairs(entries: readonly string[]): string[] {
+  const left = entries.filter((_, position) => position % 2 === 0)
+  const width = Math.max(...left.map(entry => entry.length)) + 3
+  return left.map((entry, row) => (entry.padEnd(width) + (entries[row * 2 + 1] ?? '')).trimEnd())
 }
 
 async function commandHelp(command: CommandName): Promise<string> {

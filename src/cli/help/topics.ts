@@ -85,11 +85,3 @@ that ends in .cjs, .mjs or .ts gives that kind of module. It never overwrites.`,
 }
 
 export const subcommands = (Object.keys(topics) as CommandName[]).filter(name => name !== 'transform')
-
-/** A parameter's name, and what the function is then handed. */
-export const modeSummaries: [string, string][] = [
-  ['line', 'each line; lines: an array of them; text: the whole file'],
-  ['fields', 'each line, split at blanks or at -F SEP'],
-  ['row', 'each record; rows: an array of them; cell: each cell of a table'],
-  ['json', 'the parsed document, as with any other name'],
-]

@@ -10,7 +10,7 @@ import { findSetUp } from '../program/set-up'
 export async function run({ options, args }: Invocation): Promise<number> {
   if (args.length > 0)
     throw new UsageError('duh helpers takes no arguments', { hint: `To search: duh helpers | grep ${args[0]}` })
-  const { rcFiles, givenNames } = await findSetUp({ steps: [] }, options)
+  const { rcFiles, givenNames } = await findSetUp({ steps: [], inputNames: [] }, options)
   const fromRc = await globalsSetBy(rcFiles)
   const origins = new Map<string, string>()
   const add = (names: Iterable<string>, origin: string): void => {

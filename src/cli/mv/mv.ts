@@ -1,8 +1,5 @@
-import fs from 'node:fs'
-import path from 'node:path'
 import { DuhError } from '../../base/errors'
 import { counted } from '../../base/words'
-import { cannot } from '../../changes/failure'
 import { printableName } from '../../changes/paths'
 import type { Rename } from '../../changes/rename/moves'
 import { planRenames } from '../../changes/rename/plan-renames'
@@ -20,7 +17,7 @@ export async function run(invocation: Invocation): Promise<number> {
   outliveClosedPipe()
   const fn = await loadFunction(invocation, 'mv')
   const { paths, stdinIsTaken } = await pathsToRename(fn.args, options)
-  const results = await fn.map(paths, contextOf)
+  const results = await fn.map(paths)
   let renames = paths.flatMap((from, index) => renameOf(from, results[index]) ?? [])
   await fn.end()
 
@@ -51,24 +48,6 @@ export async function run(invocation: Invocation): Promise<number> {
 function nothingRenamed(message: string): number {
   inform(message)
   return 0
-}
-
-function contextOf(file: string): object {
-  const { dir, name, ext } = path.parse(file)
-  let stat: fs.Stats | undefined
-  return {
-    dir,
-    name,
-    ext,
-    get stat() {
-      try {
-        // A dangling symlink has only its own.
-        return (stat ??= fs.statSync(file, { throwIfNoEntry: false }) ?? fs.lstatSync(file))
-      } catch (error) {
-        throw cannot(`stat ${printableName(file)}`, error)
-      }
-    },
-  }
 }
 
 function renameOf(from: string, result: unknown): Rename | undefined {

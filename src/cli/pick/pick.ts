@@ -3,14 +3,14 @@ import { openBytes } from '../../io/byte-source'
 import { openInput } from '../../io/input'
 import { systemEol } from '../../io/line-endings'
 import { textBatches } from '../../run/read/batches'
-import { LineReader } from '../../modes/shared/line-reader'
+import { lineReader } from '../../modes/shared/line-reader'
 import type { LoadedFunction } from '../program/load-function'
 import type { Invocation, Options } from '../../options/table'
 import { NoAnswer, openAsker, type Asker } from '../prompts/asker'
 import type { Menu } from '../prompts/dialogue'
 import { isTerminal, STDIN, stdout, warn } from '../terminal/streams'
 
-type Printer = Pick<LoadedFunction, 'print' | 'end'>
+type ChoicePrinter = Pick<LoadedFunction, 'print' | 'end'>
 
 const EXAMPLES = 'Give the items as arguments or as lines: duh pick red green, or ls | duh pick'
 
@@ -47,7 +47,7 @@ async function* choices(asker: Asker, menu: Menu, loop = false): AsyncGenerator<
   }
 }
 
-async function printerFor(invocation: Invocation): Promise<Printer> {
+async function printerFor(invocation: Invocation): Promise<ChoicePrinter> {
   const { options } = invocation
   if (options.steps.length > 0 || options.begin || options.end || options.afterEach) {
     const steps: Options['steps'] = options.steps.length > 0 ? options.steps : [{ option: 'eval', value: 'x' }]
@@ -64,7 +64,7 @@ async function printerFor(invocation: Invocation): Promise<Printer> {
 
 async function readItems({ null: nulEndsLines }: Options): Promise<string[]> {
   const bytes = openBytes('-', true)
-  const reader = new LineReader('-', nulEndsLines ? '\0' : '\n')
+  const reader = lineReader({ nulEndsLines })('-')
   const items: string[] = []
   for await (const lines of textBatches(await openInput('-', bytes), reader, { nulEndsLines }, { warn }))
     for (const { value } of lines) items.push(value as string)

@@ -1,5 +1,7 @@
 import { UsageError } from '../../base/errors'
 import { openBytes } from '../../io/byte-source'
+import { line } from '../../modes/line'
+import { rename } from '../../modes/rename'
 import { Job } from '../../run/job'
 import { PrintRun } from '../../run/print/print-run'
 import type { Invocation } from '../../options/table'
@@ -17,7 +19,7 @@ export interface LoadedFunction {
   /** The positional arguments that are left after the function. */
   args: string[]
   /** Each value's result: undefined for a skip, the value itself where an assertion passed it on. */
-  map(values: readonly string[], contextOf: (value: string, index: number) => object): Promise<unknown[]>
+  map(values: readonly string[]): Promise<unknown[]>
   /** Prints a value's result as line mode does. */
   print(value: string, index: number): Promise<void>
   end(): Promise<void>
@@ -29,7 +31,7 @@ async function setUpFor({ options, args }: Invocation, command: Command): Promis
     throw new UsageError('missing function', {
       hint: "Write one that gives the new name, as in: duh mv 'file => file.toLowerCase()' *",
     })
-  const inputNames = command === 'mv' ? ['file', 'line'] : undefined
+  const inputNames = command === 'mv' ? rename.names : parts.spec.inputNames
   return { setUp: await findSetUp({ ...parts.spec, inputNames }, options), args: parts.args }
 }
 
@@ -44,10 +46,10 @@ export async function loadFunction(invocation: Invocation, command: Command): Pr
   const printing = new PrintRun(job, stdout, openBytes)
   return {
     args,
-    map: async (values, contextOf) => (await import('../../run/map-paths')).mapPaths(job, values, contextOf),
+    map: async values => (await import('../../run/call/map-paths')).mapPaths(job, values),
     print(value, index) {
       job.counter.index = index
-      return printing.value(value, 'line')
+      return printing.value(value, line)
     },
     end: () => printEnds(job.program, settings),
   }

@@ -1,7 +1,6 @@
 import type { Program } from '../../lambda/compile/compile'
-import { printValue } from '../../modes/shared/print-value'
+import { documentStyle, printValue } from '../../modes/shared/print-value'
 import type { Settings } from '../../run/settings'
-import { documentStyle } from '../../modes/shared/text-target'
 import { stdout } from '../terminal/streams'
 
 /** Runs each `--end` and prints its value. */

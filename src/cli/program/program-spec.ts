@@ -3,6 +3,7 @@ import { entryAt } from '../../io/paths'
 import type { ProgramSpec, StepSpec } from '../../lambda/parse/source'
 import { splitPipe } from '../../lambda/parse/split-pipe'
 import { syntaxHint } from '../../lambda/hints/syntax-hints'
+import { inputNames } from '../../modes/modes'
 import type { Options } from '../../options/table'
 
 export interface FunctionArguments {
@@ -35,7 +36,7 @@ export function programSpecOf(
     })
   const { begin, end, afterEach, pass, message } = options
   return {
-    spec: { steps, begin, end, afterEach, pass, message },
+    spec: { steps, begin, end, afterEach, pass, message, inputNames },
     args: args.slice(takesWord ? 1 : 0),
     word: takesWord ? first : undefined,
   }

@@ -1,5 +1,6 @@
 import { DuhError, UsageError } from '../../base/errors'
-import { formatOfFile, formats } from '../../formats/rows'
+import { formatOfFile } from '../../formats/choose'
+import { formats } from '../../formats/formats'
 import { targetAt } from '../../io/paths'
 import type { Settings } from '../../run/settings'
 import type { Options } from '../../options/table'
@@ -29,7 +30,7 @@ export function checkCombination(options: Options, settings: Settings, args: rea
   if (options.backup && !rewriting && file === undefined)
     refuse('--backup has nothing to back up', 'Add -i or -o FILE.')
   const { to } = settings
-  if (to && formats[to].workbook && file === undefined && !rewriting && isTerminal(STDOUT))
+  if (to && formats[to].binary && file === undefined && !rewriting && isTerminal(STDOUT))
     refuse('a workbook cannot be shown on a terminal', `Write it to a file with -o book.${to}, or use --to table.`)
 }
 
@@ -40,8 +41,7 @@ export function checkFiles(options: Options, files: readonly string[]): void {
       hint: 'Write that result with -o FILE.',
     })
   const file = outputFileOf(options)
-  const format = file === undefined ? undefined : formatOfFile(file)
-  const target = file !== undefined && format && formats[format].workbook ? targetAt(file) : undefined
+  const target = file !== undefined && formatOfFile(file)?.binary ? targetAt(file) : undefined
   if (!target) return
   const isTarget = (input: string): boolean =>
     targetAt(input)?.ino === target.ino && targetAt(input)?.dev === target.dev

@@ -3,6 +3,7 @@ import { openBytes } from '../../io/byte-source'
 import { targetAt } from '../../io/paths'
 import type { ByteSink } from '../../io/sink'
 import { TextOutput } from '../../io/text-output'
+import { json } from '../../modes/json'
 import type { Job } from '../../run/job'
 import { PrintRun } from '../../run/print/print-run'
 import type { Invocation } from '../../options/table'
@@ -22,7 +23,7 @@ export async function print(job: Job, files: readonly string[], output: TextOutp
   if (output === stdout) onUserOutput(() => run.catchUp())
   process.prependListener('exit', abandon)
   try {
-    if (job.program.source.spec.noInput) await run.value(undefined, 'json')
+    if (job.program.source.spec.noInput) await run.value(undefined, json)
     else await run.files(files)
     return run.complete
   } finally {

@@ -1,4 +1,5 @@
-import { formats } from '../../formats/rows'
+import { describeGuess } from '../../formats/choose'
+import { fallback } from '../../formats/formats'
 import { targetAt } from '../../io/paths'
 import { chainTraits } from '../../lambda/compile/chain'
 import type { Form } from '../../lambda/parse/form'
@@ -7,8 +8,9 @@ import { staticTraits } from '../../lambda/analyse/static-traits'
 import { neededNames, type ProgramSource, type StepSource } from '../../lambda/parse/source'
 import { isGlobal, supply } from '../../lambda/scope/supply'
 import type { Traits } from '../../lambda/analyse/traits'
-import { planReading, type Plan } from '../../run/read/reading'
-import { outputStyle } from '../../run/print/printer'
+import { rename } from '../../modes/rename'
+import { chooseReading, type Reading } from '../../run/read/reading'
+import { outputFormatOf } from '../../run/print/output-format'
 import type { Settings } from '../../run/settings'
 import { chooseThreads } from '../../run/threads/choice'
 import { printColumns } from '../terminal/columns'
@@ -16,7 +18,7 @@ import type { SetUp } from '../program/set-up'
 import { rewrites } from './checks'
 import { outputFileOf } from '../../options/settings'
 
-type Row = [label: string, text: string]
+type Fact = [label: string, text: string]
 
 const FILES_SHOWN = 10
 
@@ -26,22 +28,24 @@ export async function explainTransform(setUp: SetUp, settings: Settings, files: 
   const steps = source.steps.map(step => ({ traits: staticTraits(step) }))
   const traits = chainTraits({ steps, afterEach: [] })
   const [file = '-'] = files
-  const plan = planReading(file, undefined, settings, traits)
+  const reading = chooseReading(file, undefined, settings, traits)
   const stats = file === '-' || file.endsWith('.gz') ? undefined : targetAt(file)
   const { threads, reason } = rewrites(options)
     ? { threads: 1, reason: 'files are rewritten one by one' }
-    : chooseThreads(programImpurity(source), traits, settings, plan, stats?.isFile() ? stats.size : undefined)
-  const inputs = files.slice(0, FILES_SHOWN).map((name): Row => ['input', describeInput(name, settings, traits)])
+    : chooseThreads(programImpurity(source), traits, settings, reading, stats?.isFile() ? stats.size : undefined)
+  const inputs = files.slice(0, FILES_SHOWN).map((name): Fact => ['input', describeInput(name, settings, traits)])
   printColumns([
     [
       'mode',
-      options.nullInput ? 'none: -n reads no input' : `${plan.mode} (${whyMode(plan, settings, traits, source)})`,
+      options.nullInput
+        ? 'none: -n reads no input'
+        : `${reading.mode.names[0]} (${whyMode(reading, settings, source)})`,
     ],
     ...inputs,
-    ...(files.length > FILES_SHOWN ? [['input', `and ${files.length - FILES_SHOWN} more`] as Row] : []),
-    ...(await programRows(setUp)),
-    ...(traits.readsOnly && traits.reads.length > 0 ? [['reads', `only ${traits.reads.join(', ')}`] as Row] : []),
-    ['output', describeOutput(setUp, file, plan, settings)],
+    ...(files.length > FILES_SHOWN ? [['input', `and ${files.length - FILES_SHOWN} more`] as Fact] : []),
+    ...(await programFacts(setUp)),
+    ...(traits.readsOnly && traits.reads.length > 0 ? [['reads', `only ${traits.reads.join(', ')}`] as Fact] : []),
+    ['output', await describeOutput(setUp, reading, settings)],
     [
       'threads',
       options.nullInput
@@ -54,46 +58,42 @@ export async function explainTransform(setUp: SetUp, settings: Settings, files: 
 
 export async function explainRename(setUp: SetUp): Promise<number> {
   printColumns([
-    ['mode', 'mv (each path as it was given)'],
-    ...(await programRows(setUp)),
+    ['mode', `mv (${rename.summary})`],
+    ...(await programFacts(setUp)),
     ['threads', '1 (renames are planned in order)'],
   ])
   return 0
 }
 
-function whyMode({ mode }: Plan, settings: Settings, traits: Traits, { steps }: ProgramSource): string {
-  if (settings.mode) return 'from --mode'
-  if (traits.isIdentity) return 'there is no function'
-  if (steps[0].form?.kind === 'point-free') return "unless the function's own first parameter names another"
-  if (mode === 'row' && traits.destructures) return 'the parameter takes a row of a table apart'
-  if (mode === 'fields' && traits.parameter !== 'fields') return 'from -F'
-  return traits.parameter === undefined ? 'the default' : `from the name ${traits.parameter}`
+function whyMode({ why }: Reading, { mode }: Settings, { steps }: ProgramSource): string {
+  const isMadeAtRunTime = !mode && steps.at(0)?.form?.kind === 'point-free'
+  return isMadeAtRunTime ? "unless the function's own first parameter names another" : why
 }
 
 function describeInput(file: string, settings: Settings, traits: Traits): string {
-  const { format, guessed, mode } = planReading(file, undefined, settings, traits)
-  const guess = mode === 'json' ? 'json, the default' : 'json if it starts like JSON, else a table'
-  return `${file === '-' ? 'standard input' : file}, as ${guessed ? guess : (format ?? 'text')}`
+  const { format, guessed, mode } = chooseReading(file, undefined, settings, traits)
+  const kind = guessed ? describeGuess(mode.reads !== 'documents') : format?.name
+  return `${file === '-' ? 'standard input' : file}, as ${kind ?? 'text'}`
 }
 
-function describeOutput({ options }: SetUp, file: string, plan: Plan, settings: Settings): string {
+async function describeOutput({ options }: SetUp, reading: Reading, settings: Settings): Promise<string> {
   if (rewrites(options)) return settings.preview ? 'what -i would change' : 'each file in place, in its own format'
-  const name = outputStyle(file, plan, settings)?.name
-  const fallback =
-    name && !settings.to && (formats[name].table || name === 'toml') ? ', or json for a result that it cannot hold' : ''
-  return `${outputFileOf(options) ?? 'standard output'}, as ${name ?? 'text'}${fallback}`
+  const row = outputFormatOf(reading, reading.mode.driver?.(settings, undefined) ?? {}, settings)?.row
+  const mayFallBack = !settings.to && (await row?.load())?.holds !== undefined
+  const otherwise = mayFallBack ? `, or ${fallback.row.name} for a result that it cannot hold` : ''
+  return `${outputFileOf(options) ?? 'standard output'}, as ${row?.name ?? 'text'}${otherwise}`
 }
 
-async function programRows(setUp: SetUp): Promise<Row[]> {
+async function programFacts(setUp: SetUp): Promise<Fact[]> {
   const { source, rcFiles } = setUp
-  const code = (label: string, forms: readonly Form[]): Row[] => forms.map(form => [label, form.snippet.code])
+  const code = (label: string, forms: readonly Form[]): Fact[] => forms.map(form => [label, form.snippet.code])
   return [
-    ...rcFiles.map((file): Row => ['rc file', file]),
+    ...rcFiles.map((file): Fact => ['rc file', file]),
     ...code('begin', source.begin),
-    ...source.steps.map((step, position): Row => [`step ${position + 1}`, describeStep(step)]),
+    ...source.steps.map((step, position): Fact => [`step ${position + 1}`, describeStep(step)]),
     ...code('after each', source.afterEach),
     ...code('end', source.end),
-    ...(await nameRows(setUp)),
+    ...(await nameFacts(setUp)),
   ]
 }
 
@@ -103,7 +103,7 @@ function describeStep(step: StepSource): string {
     step.form ? kind[step.form.kind] : 'from a module',
     ...(step.kind === 'assert'
       ? ['an assertion']
-      : staticTraits(step).yields === 'always'
+      : staticTraits(step).argumentIsResult === 'always'
         ? ['an edit: yields its argument']
         : []),
   ]
@@ -112,7 +112,7 @@ function describeStep(step: StepSource): string {
   return `${text}  (${notes.join('; ')})`
 }
 
-async function nameRows({ source, givenNames, rcFiles, options }: SetUp): Promise<Row[]> {
+async function nameFacts({ source, givenNames, rcFiles, options }: SetUp): Promise<Fact[]> {
   const lines = new Set<string>()
   const unread = [
     ...(options.useAll ?? []).map(module => `--use-all ${module}`),

@@ -1,5 +1,5 @@
 import { DuhError, UsageError } from '../../base/errors'
-import { formatOfFile } from '../../formats/rows'
+import { formatOfFile } from '../../formats/choose'
 import { entryAt } from '../../io/paths'
 
 // The patterns with \p{L} come last in each test, because building one takes a millisecond.
@@ -33,8 +33,8 @@ export function refuseNonCode(word: string | undefined, files: readonly string[]
     })
 }
 
-/** What to report when the word that was taken for the function has failed. */
-export function blameWord(word: string | undefined, error: unknown): unknown {
+/** The error to report: a word that failed as the function may have been a misspelt file. */
+export function asMissingFile(word: string | undefined, error: unknown): unknown {
   if (word === undefined || !(error instanceof DuhError)) return error
   if (error instanceof UsageError && /^(syntax error|invalid function)/.test(error.message))
     return isPath(word) || isDataFileName(word) ? noSuchFile(word) : error

@@ -17,10 +17,10 @@ export function warnOfBar({ steps }: ProgramSource): void {
 
 /** A function with no side effects that gave nothing for any item has done nothing at all. */
 export function hintAtSilence({ counter, impurity, settings, traits }: Job): void {
-  if (counter.yielded || counter.count === 0 || settings.filter || settings.quiet || !isTerminal(STDERR)) return
+  if (counter.hadResult || counter.count === 0 || settings.filter || settings.quiet || !isTerminal(STDERR)) return
   if (impurity) return
   inform(
-    traits.yields === 'if-changed'
+    traits.argumentIsResult === 'if-changed'
       ? 'duh: the function returned nothing. A body in braces needs a return, and an object needs parentheses: => ({ a })'
       : "duh: every result was undefined. The parameter's name picks the mode; --explain shows which.",
   )

@@ -1,11 +1,11 @@
 import { UsageError, type DuhError } from '../../base/errors'
 import { chooseFiles } from '../../io/choose-files'
 import { Job } from '../../run/job'
-import { readableFormatOf } from '../../run/read/reading'
+import { readableFormatOf } from '../../formats/choose'
 import type { Listener, Settings } from '../../run/settings'
 import { print, rewrite, writeFile } from './destinations'
 import { printEnds } from '../program/print-ends'
-import { blameWord, isDataFileName, noSuchFile, refuseNonCode } from './missing-file'
+import { asMissingFile, isDataFileName, noSuchFile, refuseNonCode } from './missing-file'
 import type { Invocation } from '../../options/table'
 import { programSpecOf, type FunctionArguments } from '../program/program-spec'
 import { report } from '../terminal/report'
@@ -22,7 +22,7 @@ export async function run(invocation: Invocation): Promise<number> {
   try {
     return await transform(invocation, parts)
   } catch (error) {
-    throw blameWord(parts.word, error)
+    throw asMissingFile(parts.word, error)
   }
 }
 
@@ -49,9 +49,10 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   if (options.debug) listener.debug = message => say(`duh: ${message}\n`)
   const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
   const finish = (): Promise<void> => {
-    const { yielded, count } = job.counter
+    const { hadResult, count } = job.counter
     // A shorthand such as .exports.json may rightly find nothing.
-    if (isDataFileName(word) && !yielded && !spec.end && (count === 0 || !word.startsWith('.'))) throw noSuchFile(word)
+    if (isDataFileName(word) && !hadResult && !spec.end && (count === 0 || !word.startsWith('.')))
+      throw noSuchFile(word)
     hintAtSilence(job)
     return printEnds(job.program, settings)
   }

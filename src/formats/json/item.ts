@@ -16,6 +16,7 @@ const UNUSUAL =
 export class JsonItem implements Item {
   value: unknown
   fault: DuhError | undefined
+  declare inList?: boolean
   /** Null until it is worked out. */
   private known: Layout | undefined | null = null
 

@@ -217,6 +217,7 @@ export class JsonReader implements Reader {
   }
 
   private accept(item: JsonItem): void {
+    if (this.expecting) item.inList = true
     this.items.push(item)
     if (this.first && isContainer(item.value)) this.first = false
   }

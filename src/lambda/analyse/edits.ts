@@ -9,7 +9,7 @@ import { calledName, descendants, isFunction, writtenBy } from '../parse/syntax-
  * - `if-undefined`: it holds an edit and ends in a call, as in `json => json.items.forEach(item => item.n++)`.
  * - `if-changed`: it returns nothing and holds no edit that can be seen, but may change its argument some other way.
  */
-export type YieldsArgument = 'always' | 'if-undefined' | 'if-changed' | 'never'
+export type ArgumentIsResult = 'always' | 'if-undefined' | 'if-changed' | 'never'
 
 const ADDS = new Set(['push', 'unshift'])
 /** Calls that give back parts of what they were called on or with, rather than copies. */
@@ -18,7 +18,7 @@ const SELECTS = new Set('at entries filter find findLast flat reverse slice sort
 const VISITS = new Set('each every filter find flatMap forEach forOwn map some'.split(' '))
 const LOOPS = new Set(['each', 'forEach', 'forOwn'])
 
-export function yieldsArgument(body: Body): YieldsArgument {
+export function argumentIsResultOf(body: Body): ArgumentIsResult {
   if (body.returned.length > 0 || ('generator' in body.node && body.node.generator)) return 'never'
   const isEdit = editFinder(body)
   const holdsEdit = descendants(body.node).some(isEdit)

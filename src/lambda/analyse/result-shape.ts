@@ -1,5 +1,5 @@
 import type { AnyNode, Expression, ObjectExpression, Property } from 'acorn'
-import type { YieldsArgument } from './edits'
+import type { ArgumentIsResult } from './edits'
 import { outcomes, type Body } from '../parse/form'
 import { calledName, descendants, staticKey, writtenBy } from '../parse/syntax-tree'
 
@@ -17,9 +17,9 @@ const COMPARISONS = new Set(['==', '!=', '===', '!==', '<', '<=', '>', '>=', 'in
 const TESTS = new Set(['endsWith', 'includes', 'startsWith', 'test'])
 const UNCONDITIONAL = /^(Program|BlockStatement|ExpressionStatement|SequenceExpression)$/
 
-export function resultShape(body: Body, yields: YieldsArgument): ResultShape {
+export function resultShapeOf(body: Body, argumentIsResult: ArgumentIsResult): ResultShape {
   if ('generator' in body.node && body.node.generator) return 'anything'
-  if (yields !== 'never') return yields === 'always' && editsAlike(body) ? 'argument' : 'anything'
+  if (argumentIsResult !== 'never') return argumentIsResult === 'always' && editsAlike(body) ? 'argument' : 'anything'
   const results = [...body.returned, ...body.implied].flatMap(outcomes).filter(result => !isSkip(result))
   if (results.every(isVerdict)) return 'verdicts'
   if (results.every(isScalar)) return 'scalars'

@@ -1,9 +1,9 @@
 import type { AnyNode } from 'acorn'
 import { freeNames } from '../parse/bindings'
-import { yieldsArgument, type YieldsArgument } from './edits'
+import { argumentIsResultOf, type ArgumentIsResult } from './edits'
 import { bodyOf, type BareForm, type FunctionForm } from '../parse/form'
 import { keyUsage, type KeyUsage } from './key-usage'
-import { resultShape, type ResultShape } from './result-shape'
+import { resultShapeOf, type ResultShape } from './result-shape'
 import { descendants, staticKey, writtenBy } from '../parse/syntax-tree'
 
 /** What a function can observe and do, as far as its syntax shows. When in doubt, each errs towards more work. */
@@ -15,8 +15,8 @@ export interface Traits extends KeyUsage {
   usesIndex: boolean
   usesContext: boolean
   mayMutate: boolean
-  yields: YieldsArgument
-  gives: ResultShape
+  argumentIsResult: ArgumentIsResult
+  resultShape: ResultShape
   /** There is no function at all. */
   isIdentity?: boolean
 }
@@ -31,8 +31,8 @@ export const unknownTraits: Traits = {
   usesIndex: true,
   usesContext: true,
   mayMutate: true,
-  yields: 'never',
-  gives: 'anything',
+  argumentIsResult: 'never',
+  resultShape: 'anything',
 }
 
 /** For a function that is called with the value alone. */
@@ -54,7 +54,7 @@ export function traitsOf(form: FunctionForm | BareForm): Traits {
   }
   const usage = keyUsage(body)
   const readsOnly = usage.readsOnly && !opaque
-  const yields = yieldsArgument(body)
+  const argumentIsResult = argumentIsResultOf(body)
   const known = [...HARMLESS.split(' '), ...(form.kind === 'bare' ? form.inputs : [])]
   // A function from outside may change a nested object that it is handed, and so may one made by earlier statements.
   const callsOut =
@@ -68,8 +68,8 @@ export function traitsOf(form: FunctionForm | BareForm): Traits {
     usesIndex: opaque || takes('index', 1),
     usesContext: opaque || takes('context', 2),
     mayMutate: !readsOnly || nodes.some(node => mayChangeSomething(node, callsOut)),
-    yields,
-    gives: resultShape(body, yields),
+    argumentIsResult,
+    resultShape: resultShapeOf(body, argumentIsResult),
   }
 }
 

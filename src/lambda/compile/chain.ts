@@ -1,38 +1,36 @@
 import type { Program } from './compile'
-import type { Mode } from '../mode-names'
-import { KEEP, mapResult, meaningsByMode, verdictOf, type Call, type Meanings } from './results'
-import type { Step } from './steps'
+import { KEEP, mapResult, verdictOf, type Call, type Meanings, type ResultRules } from './results'
+import type { CompiledStep } from './steps'
 import { unknownTraits, valueAlone, type Traits } from '../analyse/traits'
 
-export interface ChainRules {
-  mode: Mode
+export interface ChainRules extends ResultRules {
   filter?: boolean
   /** Under `-i`, `--diff` or `--check`. */
-  rewriting?: boolean
+  isRewriting?: boolean
 }
 
 /** What the steps together can observe and do. */
 export function chainTraits({
   steps,
   afterEach,
-}: Record<'steps' | 'afterEach', readonly Pick<Step, 'traits'>[]>): Traits {
+}: Record<'steps' | 'afterEach', readonly Pick<CompiledStep, 'traits'>[]>): Traits {
   const all = [...steps, ...afterEach].map(step => step.traits)
   const identity: Traits = {
     ...unknownTraits,
     ...valueAlone,
     mayMutate: false,
-    gives: 'verdicts',
+    resultShape: 'verdicts',
     isIdentity: true,
   }
   const first = steps.at(0)?.traits ?? identity
-  const filtersOnly = steps.every(step => step.traits.gives === 'verdicts')
+  const filtersOnly = steps.every(step => step.traits.resultShape === 'verdicts')
   return {
     ...first,
     readsOnly: first.readsOnly && all.length === 1,
     usesIndex: all.some(traits => traits.usesIndex),
     usesContext: all.some(traits => traits.usesContext),
     mayMutate: all.some(traits => traits.mayMutate),
-    gives: filtersOnly ? 'verdicts' : steps.length === 1 ? first.gives : 'anything',
+    resultShape: filtersOnly ? 'verdicts' : steps.length === 1 ? first.resultShape : 'anything',
   }
 }
 
@@ -42,11 +40,11 @@ export async function chain({ steps, source }: Program, rules: ChainRules): Prom
   const calls: Call[] = []
   for (const [position, step] of steps.entries())
     calls.push(rules.filter && position === steps.length - 1 ? step.call : await withEdits(step, rules))
-  const whole = calls.reduceRight((rest, first) => link(first, rest, meaningsByMode[rules.mode], rules.filter))
+  const whole = calls.reduceRight((rest, first) => link(first, rest, rules.meanings, rules.filter))
   const call = source.usesModules ? then(whole, runFuture) : whole
   if (!rules.filter) return call
   const test = then(call, result => (result ? KEEP : undefined))
-  if (rules.mode === 'fields' || !steps.some(step => step.traits.mayMutate)) return test
+  if (rules.argumentIsCopy || !steps.some(step => step.traits.mayMutate)) return test
   // A filter keeps the item unchanged, whatever the function does to what it is handed.
   return (value, index, context) => test(typeof value === 'object' ? structuredClone(value) : value, index, context)
 }
@@ -67,16 +65,15 @@ function link(first: Call, rest: Call, meanings: Meanings, filter: boolean | und
     })
 }
 
-async function withEdits({ call, traits }: Step, { mode, rewriting }: ChainRules): Promise<Call> {
-  const { yields } = traits
-  if (yields === 'never') return call
-  if (yields === 'always')
+async function withEdits({ call, traits }: CompiledStep, { unseenEdits, isRewriting }: ChainRules): Promise<Call> {
+  const { argumentIsResult } = traits
+  if (argumentIsResult === 'never') return call
+  if (argumentIsResult === 'always')
     return (value, index, context) => mapResult(call(value, index, context), () => asResult(value))
-  const isData = mode === 'json' || mode === 'rows'
-  if (yields === 'if-undefined' || (rewriting && (isData || mode === 'row' || mode === 'fields')))
+  if (argumentIsResult === 'if-undefined' || (isRewriting && unseenEdits))
     return (value, index, context) =>
       mapResult(call(value, index, context), result => (result === undefined ? asResult(value) : result))
-  if (!isData || !traits.mayMutate) return call
+  if (unseenEdits !== 'always' || !traits.mayMutate) return call
   const { sameData, toData } = await import('../../data/compare')
   return (value, index, context) => {
     const before = toData(value)

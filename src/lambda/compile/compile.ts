@@ -6,7 +6,7 @@ import type { LoadedModule } from '../loader/modules'
 import type { Call } from './results'
 import { runScript } from './script'
 import { neededNames, type ProgramSource, type StepSource } from '../parse/source'
-import { exportedFunction, stepOf, type Step } from './steps'
+import { exportedFunction, stepOf, type CompiledStep } from './steps'
 import { isGlobal, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
 import { traitsOf } from '../analyse/traits'
@@ -14,8 +14,8 @@ import { traitsOf } from '../analyse/traits'
 /** A program whose `--begin` has run and whose steps are ready to be called. */
 export interface Program {
   source: ProgramSource
-  steps: Step[]
-  afterEach: Step[]
+  steps: CompiledStep[]
+  afterEach: CompiledStep[]
   /** Each runs one `--end` and gives its value. */
   ends: (() => Promise<unknown>)[]
   /** Turns what the user's code threw into a message that points at it. */
@@ -53,7 +53,7 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
   const evaluate = (factory: Factory, form: Form): Promise<unknown> =>
     attempt(() => factory(...[...(own.get(form)?.values() ?? [])].map(get => get())))
 
-  async function makeStep(step: StepSource, position: number): Promise<Step> {
+  async function makeStep(step: StepSource, position: number): Promise<CompiledStep> {
     const { form } = step
     const value = form
       ? await evaluate(factories.steps[position], form).catch(error => Promise.reject(asInvalid(error, form)))
@@ -63,9 +63,9 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
     return stepOf(step, value, source.spec, form !== undefined && (own.get(form)?.size ?? 0) > 0)
   }
 
-  const steps: Step[] = []
+  const steps: CompiledStep[] = []
   for (const [position, step] of source.steps.entries()) steps.push(await makeStep(step, position))
-  const afterEach: Step[] = []
+  const afterEach: CompiledStep[] = []
   for (const [position, form] of source.afterEach.entries())
     if (form.kind !== 'point-free')
       afterEach.push({ call: (await evaluate(factories.afterEach[position], form)) as Call, traits: traitsOf(form) })

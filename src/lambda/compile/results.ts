@@ -1,5 +1,3 @@
-import type { Mode } from '../mode-names'
-
 export type Call = (value: unknown, index: number, context: object | undefined) => unknown
 
 /** A result that passes the item on as it is, in any mode. */
@@ -14,20 +12,15 @@ export interface Meanings {
   true: Verdict
 }
 
-const perLine: Meanings = { null: 'skip', false: 'stop', true: 'keep' }
-const perRecord: Meanings = { null: 'skip', false: 'skip', true: 'keep' }
-const wholeText: Meanings = { null: 'skip', false: 'value', true: 'value' }
-const wholeData: Meanings = { null: 'value', false: 'value', true: 'value' }
-
-export const meaningsByMode: Record<Mode, Meanings> = {
-  line: perLine,
-  fields: perLine,
-  row: perRecord,
-  cell: perRecord,
-  lines: wholeText,
-  text: wholeText,
-  json: wholeData,
-  rows: wholeData,
+/** What a mode says about its results. */
+export interface ResultRules {
+  meanings: Meanings
+  /** What the last step's result means, if not the same. */
+  finalMeanings?: Meanings
+  /** When a function that returns nothing, and shows no edit, is taken to have changed its argument. */
+  unseenEdits?: 'when-rewriting' | 'always'
+  /** The argument is made afresh from the item, so changing it leaves the item as it was. */
+  argumentIsCopy?: boolean
 }
 
 export function verdictOf(result: unknown, meanings: Meanings): Verdict {

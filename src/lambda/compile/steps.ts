@@ -6,7 +6,7 @@ import { KEEP, mapResult, type Call } from './results'
 import type { ProgramSpec, StepSource, UserFunction } from '../parse/source'
 import { traitsOf, unknownTraits, valueAlone, type Traits } from '../analyse/traits'
 
-export interface Step {
+export interface CompiledStep {
   call: Call
   traits: Traits
 }
@@ -26,13 +26,18 @@ export function exportedFunction(module: LoadedModule, specifier: string, name: 
 }
 
 /** Makes a step of what its code evaluated to, or of the function that was given. */
-export function stepOf(source: StepSource, value: unknown, spec: ProgramSpec, isLodash: boolean): Step {
+export function stepOf(source: StepSource, value: unknown, spec: ProgramSpec, isLodash: boolean): CompiledStep {
   if (typeof value !== 'function') throw notAFunction(source, value)
   const step = plainStep(source, value as UserFunction, spec, isLodash)
   return source.kind === 'assert' ? assertion(step, source.code, spec.message) : step
 }
 
-function plainStep({ form, kind }: StepSource, fn: UserFunction, { pass }: ProgramSpec, isLodash: boolean): Step {
+function plainStep(
+  { form, kind }: StepSource,
+  fn: UserFunction,
+  { pass }: ProgramSpec,
+  isLodash: boolean,
+): CompiledStep {
   if (form && form.kind !== 'point-free') return { call: fn, traits: traitsOf(form) }
   const traits = isLodash ? unknownTraits : traitsOfSource(Function.prototype.toString.call(fn))
   const passed = kind === 'module' ? pass : undefined
@@ -41,7 +46,7 @@ function plainStep({ form, kind }: StepSource, fn: UserFunction, { pass }: Progr
   return { call, traits: { ...traits, ...valueAlone } }
 }
 
-function assertion({ call, traits }: Step, code: string, message: string | undefined): Step {
+function assertion({ call, traits }: CompiledStep, code: string, message: string | undefined): CompiledStep {
   function check(holds: unknown): symbol {
     if (holds) return KEEP
     throw new DuhError(`assertion failed${message === undefined ? '' : `: ${message}`}`, {
@@ -50,7 +55,7 @@ function assertion({ call, traits }: Step, code: string, message: string | undef
   }
   return {
     call: (value, index, context) => mapResult(call(value, index, context), check),
-    traits: { ...traits, yields: 'never', gives: 'verdicts' },
+    traits: { ...traits, argumentIsResult: 'never', resultShape: 'verdicts' },
   }
 }
 

@@ -2,7 +2,6 @@ import { nearest } from '../../base/words'
 import { stringify } from '../../data/stringify'
 import { isContainer, isRecord } from '../../data/values'
 import type { Circumstances } from './failure'
-import { modeByName } from '../mode-names'
 import type { ProgramSource } from '../parse/source'
 import { coreModules, helpers, loadLodash } from '../scope/supply'
 
@@ -36,17 +35,18 @@ export async function hintFor(
 }
 
 async function hintForName(name: string, source: ProgramSource): Promise<string | undefined> {
+  const { inputNames } = source.spec
   const inSteps = source.steps.flatMap(step => step.form ?? [])
   if (source.assigned.has(name)) return `Give ${name} its first value before the input: --begin '${name} = 0'`
-  if (inSteps.some(form => form.bindings.declared.has(name)) && !modeByName.has(name))
+  if (inSteps.some(form => form.bindings.declared.has(name)) && !inputNames.includes(name))
     return `${name} is declared inside the function, so it lasts for one call. To share it, move that to --begin '${name} = 0'.`
   if (/^\$\d+$/.test(name))
     return name === '$0' ? "awk's $0 is line here." : `awk's ${name} is fields[${Number(name.slice(1)) - 1}] here.`
   if (name === 'NR' || name === 'NF') return `awk's NR is index + 1 here, and NF is fields.length.`
-  if (modeByName.has(name) || name === 'x')
+  if (inputNames.includes(name) || name === 'x')
     return `The input has one name in each step, and none in --begin and --end. To keep a value, set a variable in --begin.`
   const known = [
-    ...modeByName.keys(),
+    ...inputNames,
     ...source.forms.flatMap(form => [...form.bindings.declared]),
     ...source.assigned,
     ...(source.spec.givenNames ?? []),
@@ -59,7 +59,7 @@ async function hintForName(name: string, source: ProgramSource): Promise<string 
   return meant && meant !== name ? `Did you mean ${meant}?` : 'duh helpers lists the names in scope.'
 }
 
-function hintForMethod(receiver: string, { item, label, inTable }: Circumstances): string | undefined {
+function hintForMethod(receiver: string, { item, label, inTable, modeNames }: Circumstances): string | undefined {
   const key = /(?:\.|\[["']?|^)([^.[\]"']+)["']?\]?$/.exec(receiver)?.[1] ?? ''
   const cell = isContainer(item) ? (Reflect.get(item, key) as unknown) : item
   if (inTable && typeof cell === 'number')
@@ -68,5 +68,5 @@ function hintForMethod(receiver: string, { item, label, inTable }: Circumstances
     return `${JSON.stringify(key)} is text here, not a number.`
   if (!/^[\w$]+$/.test(receiver)) return undefined
   const kind = Array.isArray(item) ? 'an array' : isRecord(item) ? 'an object' : `a ${typeof item}`
-  return `In ${label} mode the input is ${item === null ? 'null' : kind}. The first parameter's name picks the mode: line, lines, text, fields, row, rows, cell or json.`
+  return `In ${label} mode the input is ${item === null ? 'null' : kind}. The first parameter's name picks the mode: ${modeNames.join(', ')}.`
 }

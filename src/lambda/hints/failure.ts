@@ -9,7 +9,8 @@ export interface Circumstances {
   /** What to call the item: `line`, `row`, ... */
   label: string
   item: unknown
-  inTable?: boolean
+  inTable: boolean
+  modeNames: readonly string[]
 }
 
 export async function explainFailure(

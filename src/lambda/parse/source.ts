@@ -3,7 +3,6 @@ import { excerpt } from '../../base/excerpt'
 import { assignedNames, freeNames } from './bindings'
 import { importsIn } from '../compile/code-text'
 import { formOf, type Form } from './form'
-import { modeByName } from '../mode-names'
 import { parseSnippet } from './snippet'
 import { ownNodes } from './syntax-tree'
 
@@ -32,8 +31,8 @@ export interface ProgramSpec {
   altersScope?: boolean
   /** The first step has no input. */
   noInput?: boolean
-  /** What a bare expression may call its input, if not the names of the modes. */
-  inputNames?: string[]
+  /** What a bare expression may call its input. */
+  inputNames: readonly string[]
 }
 
 export type StepSource = StepSpec & { form?: Form }
@@ -55,7 +54,7 @@ export interface ProgramSource {
 }
 
 export function parseProgram(spec: ProgramSpec): ProgramSource {
-  const inputNames = spec.inputNames ?? [...modeByName.keys()]
+  const { inputNames } = spec
   const taken = new Set(spec.givenNames)
   const block = (code: string): Form => formOf(parseSnippet(code), { inputNames: [], taken, alwaysBody: true })
   const begin = (spec.begin ?? []).map(block).map(withoutReturn)

@@ -4,7 +4,7 @@ import { unescaped } from '../../io/line-endings'
 export type Separator = string | RegExp | undefined
 type Split = (line: string) => string[]
 /** The line is the stretch of `text` from `start` to `end`. */
-type Pick = (text: string, start: number, end: number) => string[]
+type Picker = (text: string, start: number, end: number) => string[]
 
 const SPACE = 32
 const TAB = 9
@@ -20,7 +20,7 @@ export function literalSeparator(separator: Separator): string | undefined {
 export class FieldSplitter {
   whole!: Split
   /** Like `whole`, but it may leave out the fields that the function does not read. */
-  needed!: Pick
+  needed!: Picker
   private current: Separator
 
   /** `reads` are the only keys that the function reads of its fields. */
@@ -71,7 +71,7 @@ function splitAtBlanks(text: string, from: number, to: number): string[] {
 }
 
 /** The fields that are not wanted are left as holes. */
-function pickerAtBlanks(wanted: Uint8Array): Pick {
+function pickerAtBlanks(wanted: Uint8Array): Picker {
   const count = wanted.length
   return (text, from, to) => {
     const fields = new Array<string>(count)

@@ -1,5 +1,6 @@
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
 import type { Checkpoint, Item, Reader } from '../../formats/format'
+import type { ModeSettings } from '../mode'
 
 /** A line as a stretch of its chunk, so that fields can be cut out without making the line itself. */
 export class LineItem implements Item {
@@ -27,6 +28,12 @@ export class LineItem implements Item {
 const CR = 13
 /** A file that has shown no LF in this many characters is taken to have none. */
 const LOOK_AHEAD = 1 << 24
+
+export function lineReader({
+  nulEndsLines,
+}: Pick<ModeSettings, 'nulEndsLines'>): (file: string, resume?: Checkpoint) => Reader {
+  return (file, resume) => new LineReader(file, nulEndsLines ? '\0' : '\n', resume)
+}
 
 /** Lines end at LF, CRLF or, where the file has no LF, CR; or else at NUL. */
 export class LineReader implements Reader {
@@ -99,18 +106,4 @@ export class LineReader implements Reader {
 /** A slice keeps all of its chunk alive, and V8 answers survivors by growing the heap. */
 function detached(slice: string): string {
   return (' ' + slice).slice(1)
-}
-
-/** The whole input as one item. */
-export class TextReader implements Reader {
-  private text = ''
-
-  push(text: string): Item[] {
-    this.text += text
-    return []
-  }
-
-  end(): Item[] {
-    return [{ value: this.text, line: 1 }]
-  }
 }

@@ -1,11 +1,16 @@
 import { stringify } from '../../data/stringify'
 import { plain } from '../../data/values'
 import type { Output } from '../../io/sink'
+import type { ModeSettings } from '../mode'
 
 export interface PrintOptions {
   eol?: string
   indent?: number
   color?: boolean
+}
+
+export function documentStyle({ compact, indent, documentIndent, color, eol }: ModeSettings): PrintOptions {
+  return { indent: compact ? 0 : (indent ?? documentIndent ?? 2), color, eol }
 }
 
 /** A value as one line, or with an `indent` as several: a string as it is, the rest as JSON. */

@@ -2,31 +2,38 @@ import type { Warn } from '../../base/errors'
 import { nearest } from '../../base/words'
 import type { Item } from '../../formats/format'
 import type { Traits } from '../../lambda/analyse/traits'
-import type { Plan } from '../read/reading'
+import type { Reading } from '../read/reading'
 
 const NAMES_SHOWN = 12
 
-export type ColumnCheck = (item: Item, plan: Plan, file: string) => void
+export type ColumnCheck = (item: Item, reading: Reading) => void
 
 /** Warns, once for each, of the names that a function reads and a table's header does not bear out. */
 export function columnChecker({ reads, writes, elementReads }: Traits, warn: Warn): ColumnCheck {
   const said = new Set<string>()
   const names = reads.filter(key => !writes.includes(key))
 
-  function complaints({ columns, value }: Item, { mode, format, everySheet }: Plan): (string | undefined)[] {
-    if (mode === 'row' && format === 'yaml' && Array.isArray(value) && [...reads, ...writes].some(isNoArrayKey))
-      return ["a row of YAML is a whole document, and this one is a list; write 'list => list.map(...)' instead"]
-    if (!columns || columns.length === 0 || mode === 'cell') return []
-    if (mode === 'row') return names.map(key => misspelling(key, columns, everySheet))
+  function complaints(
+    { columns, value, inList }: Item,
+    { mode, format, gathers, everySheet }: Reading,
+  ): (string | undefined)[] {
+    const getsRecord = mode.reads === 'records' && !gathers
+    const getsDocument = getsRecord && format?.shape === 'documents' && !inList
+    if (getsDocument && Array.isArray(value) && [...reads, ...writes].some(isNoArrayKey))
+      return [
+        `a row of ${format.name.toUpperCase()} is a whole document, and this one is a list; write 'json => json.map(...)' instead`,
+      ]
+    if (!columns || columns.length === 0 || mode.reads === 'cells') return []
+    if (getsRecord) return names.map(key => misspelling(key, columns, everySheet === true))
     const whole = names.find(key => columns.includes(key) && isNoArrayKey(key))
     return [whole && wholeAsRow(whole), ...elementReads.map(key => misspelling(key, columns, true))]
   }
 
-  return (item, plan, file) => {
-    for (const complaint of complaints(item, plan)) {
+  return (item, reading) => {
+    for (const complaint of complaints(item, reading)) {
       if (!complaint || said.has(complaint)) continue
       said.add(complaint)
-      warn(complaint, { file })
+      warn(complaint, { file: reading.file })
     }
   }
 }

@@ -9,7 +9,7 @@ export interface Counter {
   index: number
   count: number
   /** Some result was not `undefined`. */
-  yielded: boolean
+  hadResult: boolean
 }
 
 export interface RunnerParts {
@@ -101,7 +101,7 @@ export class Runner {
 
   private deliver(item: Item, result: unknown): void {
     const { meanings, target, counter, dropsNull } = this.parts
-    if (result !== undefined) counter.yielded = true
+    if (result !== undefined) counter.hadResult = true
     const verdict = verdictOf(result, meanings)
     if (verdict === 'value') {
       if (typeof result === 'function') throw gaveFunction()

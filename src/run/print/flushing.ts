@@ -7,36 +7,16 @@ const LATENCY_MS = 50
 /** With these, the function may print past the buffer. */
 const PRINTERS = new Set(['exec', 'sh', 'child_process', 'fs', 'require'])
 
-/** Decides when buffered results are written. */
-export interface Pacer {
-  /** The function starts no timer or promise that a blocking read would stall. */
-  mayBlock: boolean
-  flush(): void
-  /** Flushes what a table holds back too. */
-  settle(): void
-  afterItem: (() => void) | undefined
-}
-
-export function pacer({ program: { source }, impurity }: Job, output: TextOutput, settleWriter: () => void): Pacer {
-  const isPure = impurity === undefined
-  const printsItself = source.forms.some(form => freeNames(form.bindings).some(name => PRINTERS.has(name)))
-  const flush = (): void => output.flush()
+/** What to call after each item, so that results come out in order and in time. A pure function needs nothing. */
+export function flusherAfterItem({ program, impurity }: Job, output: TextOutput): (() => void) | undefined {
+  if (program.source.forms.some(form => freeNames(form.bindings).some(name => PRINTERS.has(name))))
+    return () => output.flush()
+  if (impurity === undefined) return undefined
   let lastFlush = Date.now()
-
-  function flushIfStale(): void {
+  return () => {
     const now = Date.now()
     if (now - lastFlush < LATENCY_MS) return
     lastFlush = now
-    flush()
-  }
-
-  return {
-    mayBlock: isPure,
-    flush,
-    settle() {
-      settleWriter()
-      flush()
-    },
-    afterItem: printsItself ? flush : isPure ? undefined : flushIfStale,
+    output.flush()
   }
 }

@@ -1,29 +1,32 @@
-import type { Item } from '../../formats/format'
-import { formats } from '../../formats/rows'
+import type { Batches, Item } from '../../formats/format'
+import { formats, isTable } from '../../formats/formats'
 import { Unreadable, type ByteSource } from '../../io/byte-source'
 import { detectEncoding } from '../../io/detect-encoding'
 import { openInput, type Input } from '../../io/input'
 import type { TextOutput } from '../../io/text-output'
-import type { Batches, Watcher } from '../read/batches'
-import { allItems, gathered, joinedText } from '../read/gather'
-import type { Job, Pacing } from '../job'
-import { pacer, type Pacer } from './flushing'
-import { takesAll, type Plan } from '../read/reading'
-import { Printer } from './printer'
+import { isPerItem, type Mode } from '../../modes/mode'
+import { callItems } from '../call/call-items'
+import type { Job } from '../job'
+import type { ReadWatcher } from '../read/batches'
+import { allItems, asArray, asOneItem } from '../read/gather'
+import { readInput } from '../read/read-input'
+import { chooseReading, noReading, takesAll, type Reading } from '../read/reading'
 import { chooseThreads } from '../threads/choice'
+import { flusherAfterItem } from './flushing'
+import { Printer } from './printer'
 
 export type Open = (file: string, mayBlock: boolean) => ByteSource
 
-/** Transforms inputs and prints the results. */
+/** Reads inputs, calls the function on their items, and prints the results. */
 export class PrintRun {
   /** Every input could be read. */
   complete = true
   private readonly printer: Printer
-  private readonly pacer: Pacer
+  private readonly afterItem: (() => void) | undefined
   private hinted = false
   private inputCount = 0
   /** What `-s` has read so far. */
-  private slurped: { file: string; plan: Plan; items: Item[][] } | undefined
+  private slurped: { reading: Reading; items: Item[][] } | undefined
 
   constructor(
     private readonly job: Job,
@@ -31,24 +34,23 @@ export class PrintRun {
     private readonly open: Open,
   ) {
     this.printer = new Printer(job, output)
-    this.pacer = pacer(job, output, () => this.printer.settle())
+    this.afterItem = flusherAfterItem(job, output)
   }
 
   async files(files: readonly string[]): Promise<void> {
     this.inputCount = files.length
     try {
       for (const file of files) if (!(await this.file(file))) break
-      if (this.slurped) await this.whole(this.slurped.file, this.slurped.plan, this.slurped.items.flat())
+      if (this.slurped) await this.printGathered(this.slurped.reading, this.slurped.items.flat())
     } finally {
       this.printer.end()
     }
   }
 
   /** Runs the function once on a value that was not read from anywhere. */
-  async value(value: unknown, mode: 'json' | 'line'): Promise<void> {
-    const plan: Plan = { mode, format: undefined, guessed: false, unit: 'document', gathers: true, everySheet: false }
+  async value(value: unknown, mode: Mode): Promise<void> {
     try {
-      await this.run('-', plan, [[{ value, line: 1 }]])
+      await this.print(noReading(mode), [[{ value, line: 1 }]])
     } finally {
       this.printer.end()
     }
@@ -66,70 +68,81 @@ export class PrintRun {
 
   /** False when no more input is wanted. */
   private async file(file: string): Promise<boolean> {
+    const { job } = this
     let input: Input | undefined
     try {
-      input = await openInput(file, this.open(file, this.pacer.mayBlock))
-      return await this.input(input, this.job.plan(input))
+      // A pure function starts no timer or promise that a blocking read would stall.
+      input = await openInput(file, this.open(file, job.impurity === undefined))
+      return await this.input(input, chooseReading(file, input.head, job.settings, job.traits))
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.complete = false
-      this.job.listener.report(error)
+      job.listener.report(error)
       return true
     } finally {
       input?.close()
     }
   }
 
-  private async input(input: Input, plan: Plan): Promise<boolean> {
-    const { job, pacer } = this
-    const { slurp, to } = job.settings
-    const { warn, progress } = job.listener
-    // A table holds rows back to look ahead, so it must notice when the input pauses.
-    const holdsBack = [plan.format, to].some(name => name && formats[name].table)
-    this.printer.readsOneTable =
-      this.inputCount === 1 && !plan.everySheet && plan.format !== undefined && formats[plan.format].table === true
-    if (holdsBack) input.stopBlocking?.()
-    const watcher: Watcher = { warn, progress, beforeWait: pacer.flush, onPause: holdsBack ? pacer.settle : undefined }
-    if (plan.mode === 'row') watcher.onHeader = header => this.printer.sawHeader(header)
+  private async input(input: Input, reading: Reading): Promise<boolean> {
+    const { job } = this
+    const { slurp } = job.settings
+    const watcher = this.watcherFor(reading)
+    if (watcher.onPause) input.stopBlocking?.()
     if (!slurp) job.counter.index = 0
-    if (!takesAll(plan, job.settings)) return !(await this.stream(input, plan, watcher)) || !slurp
-    const items = await allItems(await job.batches(input, plan, watcher), job.onFault)
-    if (!slurp) await this.whole(input.file, plan, items)
+    if (!takesAll(reading, job.settings)) return !(await this.stream(input, reading, watcher)) || !slurp
+    const items = await allItems(await readInput(job, input, reading, watcher), job.onFault)
+    if (!slurp) await this.printGathered(reading, items)
     else {
-      this.slurped ??= { file: input.file, plan, items: [] }
-      this.slurped.items.push(plan.mode === 'json' && plan.gathers ? [gathered(items)] : items)
+      // Among documents, a whole table counts as one.
+      const isOneDocument = reading.mode.reads === 'documents' && reading.gathers
+      this.slurped ??= { reading, items: [] }
+      this.slurped.items.push(isOneDocument ? [asArray(items)] : items)
     }
     return true
   }
 
-  /** True if the function said to stop. */
-  private async stream(input: Input, plan: Plan, watcher: Watcher): Promise<boolean> {
+  private watcherFor({ format, mode }: Reading): ReadWatcher {
     const { job, printer, output } = this
-    const { threads } = chooseThreads(job.impurity, job.traits, job.settings, plan, input.size)
-    if (threads === 1 || detectEncoding(input.head, job.settings).encoding !== 'utf-8')
-      return this.run(input.file, plan, await job.batches(input, plan, watcher))
-    const { sharedBatches } = await import('../threads/share')
-    const { batches, close } = await sharedBatches({ job, printer, output, threads }, input, plan, watcher)
-    return this.run(input.file, plan, batches).finally(close)
-  }
-
-  private afterBatch(): void {
-    // A header that is certain need not wait for the first 10,000 rows, which take a slower path.
-    if (this.job.traits.gives === 'same-cells' && this.printer.readsOneTable && this.job.settings.header !== false)
-      this.printer.settle()
-    this.output.encodePending()
-  }
-
-  private async whole(file: string, plan: Plan, items: readonly Item[]): Promise<void> {
-    await this.run(file, plan, [[plan.mode === 'text' ? joinedText(items, file) : gathered(items)]])
+    const { to } = job.settings
+    const { warn, progress } = job.listener
+    const watcher: ReadWatcher = { warn, progress, beforeWait: () => output.flush() }
+    // A table holds rows back to look ahead, so it must notice when the input pauses.
+    if (isTable(format) || isTable(to && formats[to]))
+      watcher.onPause = () => {
+        printer.settle()
+        output.flush()
+      }
+    if (mode.reads === 'records' && isPerItem(mode)) watcher.onHeader = header => printer.sawHeader(header)
+    return watcher
   }
 
   /** True if the function said to stop. */
-  private async run(file: string, plan: Plan, batches: Batches): Promise<boolean> {
-    const { job, pacer } = this
-    const target = await this.printer.targetFor(file, plan)
-    const pacing: Pacing = { onWait: () => this.output.flushSoon(), afterBatch: () => this.afterBatch() }
-    const stoppedAt = await job.run(file, plan, batches, { ...target, close: pacer.afterItem }, pacing)
+  private async stream(input: Input, reading: Reading, watcher: ReadWatcher): Promise<boolean> {
+    const { job, printer, output } = this
+    const { threads } = chooseThreads(job.impurity, job.traits, job.settings, reading, input.size)
+    if (threads === 1 || detectEncoding(input.head, job.settings).encoding !== 'utf-8')
+      return this.print(reading, await readInput(job, input, reading, watcher))
+    const { sharedBatches } = await import('../threads/share')
+    const { batches, close } = await sharedBatches({ job, printer, output, threads }, input, reading, watcher)
+    return this.print(reading, batches).finally(close)
+  }
+
+  private async printGathered(reading: Reading, items: readonly Item[]): Promise<void> {
+    await this.print(reading, [[asOneItem(this.job.driver(reading.mode), items, reading.file)]])
+  }
+
+  /** True if the function said to stop. */
+  private async print(reading: Reading, batches: Batches): Promise<boolean> {
+    const { job, printer, output } = this
+    const target = { ...(await printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
+    const stoppedAt = await callItems(job, reading, batches, target, {
+      onWait: () => output.flushSoon(),
+      afterBatch() {
+        printer.afterBatch()
+        output.encodePending()
+      },
+    })
     if (stoppedAt && !this.hinted) {
       this.hinted = true
       job.listener.hint(

@@ -1,4 +1,4 @@
-import { tooLong } from '../../base/limits'
+import { DuhError } from '../../base/errors'
 import type { Format, Item, Reader, ReadOptions } from '../../formats/format'
 import { createDecoder } from '../../io/decoder'
 import { detectEncoding, type EncodingOptions } from '../../io/detect-encoding'
@@ -8,10 +8,10 @@ import type { Listener } from '../settings'
 
 /** How long an input must be silent before what was held back to look ahead is given up. */
 const PAUSE_MS = 300
-const WORKBOOK_BATCH = 1000
-const MAX_WORKBOOK_BYTES = 2 ** 30
+const BINARY_BATCH = 1000
+const MAX_BINARY_BYTES = 2 ** 30
 
-export interface Watcher extends Pick<Listener, 'warn' | 'progress'>, Pick<ReadOptions, 'onHeader'> {
+export interface ReadWatcher extends Pick<Listener, 'warn' | 'progress'>, Pick<ReadOptions, 'onHeader'> {
   /** The next read may wait, so this is the time to flush. */
   beforeWait?(): void
   /** The input has been silent for a while. Left out when nothing is held back. */
@@ -20,14 +20,12 @@ export interface Watcher extends Pick<Listener, 'warn' | 'progress'>, Pick<ReadO
   onText?(text: string): void
 }
 
-export type Batches = AsyncIterable<readonly Item[]> | Iterable<readonly Item[]>
-
 /** An input's items, a chunk's worth at a time. */
 export async function* textBatches(
   input: Input,
   reader: Reader,
   options: EncodingOptions,
-  watcher: Watcher,
+  watcher: ReadWatcher,
 ): AsyncGenerator<Item[]> {
   const { encoding, markLength } = detectEncoding(input.head, options)
   const decoder = await createDecoder(encoding, message => watcher.warn(message, { file: input.file }))
@@ -62,13 +60,17 @@ export function outlasts(work: PromiseLike<unknown>, milliseconds: number): Prom
   })
 }
 
-export async function* workbookBatches(input: Input, format: Format, options: ReadOptions): AsyncGenerator<Item[]> {
+export async function* binaryBatches(input: Input, format: Format, options: ReadOptions): AsyncGenerator<Item[]> {
   const bytes = await readAll(input, length => {
-    if (length > MAX_WORKBOOK_BYTES) throw tooLong('document', { file: input.file })
+    if (length > MAX_BINARY_BYTES)
+      throw new DuhError('the file is larger than 1 GB, which is the limit for its format', {
+        at: { file: input.file },
+        hint: 'Save it as CSV, which has no limit.',
+      })
   })
   let batch: Item[] = []
   for (const item of format.readBytes?.(bytes, options) ?? []) {
-    if (batch.push(item) < WORKBOOK_BATCH) continue
+    if (batch.push(item) < BINARY_BATCH) continue
     yield batch
     batch = []
   }

@@ -1,14 +1,19 @@
 import type { DuhError } from '../../base/errors'
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
-import type { Item } from '../../formats/format'
 import { remember, type Layout } from '../../data/layout'
 import { isContainer } from '../../data/values'
+import type { Batches, Item } from '../../formats/format'
+import type { FormatRow } from '../../formats/formats'
 import type { Input } from '../../io/input'
-import type { Batches, Watcher } from './batches'
-import type { Plan } from './reading'
+import type { Driver } from '../../modes/mode'
+import type { ReadWatcher } from './batches'
 
 /** What is gathered must fit in memory. A file that is too long is refused before any of it is read. */
-export function withinLimit({ file, size = 0 }: Input, { format }: Pick<Plan, 'format'>, watcher: Watcher): Watcher {
+export function withinLimit(
+  { file, size = 0 }: Input,
+  format: FormatRow | undefined,
+  watcher: ReadWatcher,
+): ReadWatcher {
   const check = (length: number): void => {
     if (length > MAX_TEXT_LENGTH) throw tooLong(format ? 'document' : 'text', { file })
   }
@@ -35,8 +40,13 @@ export async function allItems(batches: Batches, onFault: (fault: DuhError) => v
   return items
 }
 
+/** What a gathering mode hands to the function. */
+export function asOneItem({ gather = asArray }: Driver, items: readonly Item[], file: string): Item {
+  return gather(items, file)
+}
+
 /** One item whose value is the array of the sound items' values. */
-export function gathered(items: readonly Item[]): Item {
+export function asArray(items: readonly Item[]): Item {
   const parts = items.filter(item => !item.fault)
   const values = parts.map(part => part.value)
   let layout: Layout | undefined | null = null
@@ -61,11 +71,4 @@ function layoutOfParts(parts: readonly Item[], values: readonly unknown[]): Layo
     if (isContainer(value)) remember(value, layout)
   }
   return children.size > 0 ? { children } : undefined
-}
-
-/** The texts of several inputs as one. */
-export function joinedText(items: readonly Item[], file: string): Item {
-  const texts = items.map(item => item.value as string)
-  if (texts.reduce((length, text) => length + text.length, 0) > MAX_TEXT_LENGTH) throw tooLong('text', { file })
-  return { value: texts.join(''), line: 1 }
 }

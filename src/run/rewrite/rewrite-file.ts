@@ -1,5 +1,6 @@
 import { DuhError, UsageError } from '../../base/errors'
-import { formats } from '../../formats/rows'
+import { readableFormatOf } from '../../formats/choose'
+import { isTable } from '../../formats/formats'
 import { looksBinary } from '../../io/binary'
 import { bytesSource, openBytes } from '../../io/byte-source'
 import { createDecoder } from '../../io/decoder'
@@ -9,8 +10,9 @@ import { codecFor } from '../../io/file-codec'
 import { openInput, type Input } from '../../io/input'
 import { firstEol } from '../../io/line-endings'
 import type { ByteSink } from '../../io/sink'
+import { callItems } from '../call/call-items'
 import type { Job } from '../job'
-import { readableFormatOf, type Plan } from '../read/reading'
+import { chooseReading, type Reading } from '../read/reading'
 import { startRewriting } from './targets'
 import { RewriteGuard } from './guard'
 
@@ -18,9 +20,9 @@ export type Outcome = 'written' | 'unchanged' | 'binary'
 
 const BINARY_SAMPLE = 8192
 /** How long a large file may keep the event loop, and so Ctrl-C, waiting. */
-const BREATH_MS = 50
+const LONGEST_BUSY_MS = 50
 
-export interface Original {
+export interface FileToRewrite {
   /** Its content, if the caller has read it. */
   bytes: Buffer | undefined
   /** The user named it, rather than a folder or a glob that holds it. */
@@ -32,20 +34,20 @@ export async function rewriteFile(
   job: Job,
   file: string,
   sink: ByteSink,
-  { bytes, isNamed }: Original,
+  { bytes, isNamed }: FileToRewrite,
 ): Promise<Outcome> {
   const open = (): Promise<Input> => openInput(file, bytes ? bytesSource(bytes) : openBytes(file, true))
   const input = await open()
   try {
-    const plan = job.plan(input)
-    const isWorkbook = [plan.format, readableFormatOf(file)].some(name => name && formats[name].workbook)
-    if (isWorkbook && (isNamed || plan.format)) throw workbookRefusal(file)
-    if (isWorkbook || isBinary(input, plan, job)) {
+    const reading = chooseReading(file, input.head, job.settings, job.traits)
+    const isWorkbook = reading.format?.binary || readableFormatOf(file)?.binary
+    if (isWorkbook && (isNamed || reading.format)) throw workbookRefusal(file)
+    if (isWorkbook || isBinary(input, reading, job)) {
       job.listener.warn('skipped: it is a binary file', { file })
       return 'binary'
     }
-    refuseOtherFormat(file, plan, job)
-    const write = (source: Input, target: ByteSink): Promise<void> => rewriteText(job, source, plan, target, open)
+    refuseOtherFormat(reading, job)
+    const write = (source: Input, target: ByteSink): Promise<void> => rewriteText(job, source, reading, target, open)
     if (input.gzip) return (await (await import('../../io/gzip')).repack(input, sink, write)) ? 'written' : 'unchanged'
     await write(input, sink)
     return 'written'
@@ -54,8 +56,8 @@ export async function rewriteFile(
   }
 }
 
-function isBinary({ file, head }: Input, plan: Plan, { settings }: Job): boolean {
-  const isKnown = readableFormatOf(file) ?? settings.from ?? settings.encoding ?? (file === '-' && plan.format)
+function isBinary({ file, head }: Input, reading: Reading, { settings }: Job): boolean {
+  const isKnown = readableFormatOf(file) ?? settings.from ?? settings.encoding ?? (file === '-' && reading.format)
   const sample = head.subarray(0, BINARY_SAMPLE)
   return !isKnown && looksBinary(settings.nulEndsLines ? sample.filter(byte => byte !== 0) : sample)
 }
@@ -67,8 +69,8 @@ function workbookRefusal(file: string): DuhError {
   })
 }
 
-function refuseOtherFormat(file: string, { format }: Plan, { settings: { to } }: Job): void {
-  if (to && to !== format)
+function refuseOtherFormat({ file, format }: Reading, { settings: { to } }: Job): void {
+  if (to && to !== format?.name)
     throw new UsageError(`a file keeps its format when it is rewritten, so --to ${to} cannot apply`, {
       at: { file },
       hint: 'Write the result to another file with -o FILE.',
@@ -78,7 +80,7 @@ function refuseOtherFormat(file: string, { format }: Plan, { settings: { to } }:
 async function rewriteText(
   job: Job,
   input: Input,
-  plan: Plan,
+  reading: Reading,
   sink: ByteSink,
   reopen: () => Promise<Input>,
 ): Promise<void> {
@@ -87,16 +89,16 @@ async function rewriteText(
   const detected = detectEncoding(head, settings)
   const codec = await codecFor(detected.encoding, detected.markLength, reopen)
   // Lines and rows get their endings one by one, which leaves a line break inside a cell alone.
-  const convertsEol = plan.format ? !formats[plan.format].table : plan.mode === 'text'
+  const convertsEol = reading.format ? !isTable(reading.format) : reading.mode.reads === 'whole-text'
   const output = new EncodedOutput(sink, codec, file, convertsEol ? settings.explicitEol : undefined)
   const hadText = head.length > detected.markLength
-  const eol = plan.format ? ((await eolOf(head, detected)) ?? settings.eol) : ''
+  const eol = reading.format ? ((await eolOf(head, detected)) ?? settings.eol) : ''
   if (detected.markLength > 0) sink.write(head.subarray(0, detected.markLength))
 
-  const guard = new RewriteGuard(file, plan, settings, listener)
-  const { batches, target, finish } = await startRewriting(job, input, plan, output, eol, { warn: listener.warn })
+  const guard = new RewriteGuard(reading, settings, listener)
+  const { batches, target, finish } = await startRewriting(job, input, reading, output, eol)
   job.counter.index = 0
-  const stoppedAt = await job.run(file, plan, batches, guard.watching(target), { afterBatch: breather() })
+  const stoppedAt = await callItems(job, reading, batches, guard.watching(target), { afterBatch: eventLoopYielder() })
   finish(stoppedAt)
   output.flush()
   guard.check({ emptied: hadText && output.isEmpty, stoppedAt })
@@ -106,10 +108,11 @@ async function eolOf(head: Buffer, { encoding }: Detected): Promise<string | und
   return firstEol((await createDecoder(encoding, () => {})).write(head))
 }
 
-function breather(): () => Promise<void> | undefined {
+/** Gives a function that lets the event loop run, if it has not for a while. */
+function eventLoopYielder(): () => Promise<void> | undefined {
   let last = Date.now()
   return () => {
-    if (Date.now() - last < BREATH_MS) return undefined
+    if (Date.now() - last < LONGEST_BUSY_MS) return undefined
     last = Date.now()
     return new Promise(resolve => setImmediate(resolve))
   }

@@ -1,18 +1,17 @@
 import { DuhError } from '../../base/errors'
-import type { Editor, Item } from '../../formats/format'
-import { formats } from '../../formats/rows'
 import { plain } from '../../data/values'
+import type { Batches, Editor, Item } from '../../formats/format'
+import { isTable } from '../../formats/formats'
 import type { Input } from '../../io/input'
 import { firstEol } from '../../io/line-endings'
 import type { Output } from '../../io/sink'
-import { textBatches, type Batches, type Watcher } from '../read/batches'
-import { allItems, gathered } from '../read/gather'
-import type { Job } from '../job'
-import { LineEditor } from './line-editor'
 import type { LineItem } from '../../modes/shared/line-reader'
-import { takesAll, type Plan } from '../read/reading'
 import type { Target } from '../../modes/shared/target'
-import { textTarget } from '../../modes/shared/text-target'
+import type { Job } from '../job'
+import { allItems, asOneItem } from '../read/gather'
+import { readInput, readOptions } from '../read/read-input'
+import { derivesItems, takesAll, type Reading } from '../read/reading'
+import { LineEditor } from './line-editor'
 
 /** One file's old items, and the target that writes its new text. */
 export interface Rewriting {
@@ -25,33 +24,32 @@ export interface Rewriting {
 export async function startRewriting(
   job: Job,
   input: Input,
-  plan: Plan,
+  reading: Reading,
   output: Output,
   eol: string,
-  watcher: Watcher,
 ): Promise<Rewriting> {
-  if (!plan.format) return rewriteLines(job, input, plan, output, watcher)
-  const format = await formats[plan.format].load()
-  const { explicitEol } = job.settings
-  const endings = explicitEol && formats[plan.format].table ? { eol: explicitEol, replacesEol: true } : { eol }
-  const editor =
-    plan.mode === 'cell' && plan.unit !== 'cell'
-      ? undefined
-      : await format.edit?.(output, { ...job.readOptions(input.file, plan), ...endings })
+  const { file, format, mode } = reading
+  if (!format) return rewriteLines(job, input, reading, output)
+  const { explicitEol, filter } = job.settings
+  const endings = explicitEol && isTable(format) ? { eol: explicitEol, replacesEol: true } : { eol }
+  const editor = derivesItems(reading)
+    ? undefined
+    : await (await format.load()).edit?.(output, { ...readOptions(job, reading), ...endings })
   if (!editor)
-    throw new DuhError(`${plan.format} cannot be rewritten in ${plan.mode} mode`, {
-      at: { file: input.file },
+    throw new DuhError(`${format.name} cannot be rewritten in ${mode.names[0]} mode`, {
+      at: { file },
       hint: 'Write the result to a file with -o FILE.',
     })
-  const batches = textBatches(input, editor, job.settings, watcher)
+  const batches = await readInput(job, input, reading, { warn: job.listener.warn }, editor)
   const finish = (): void => editor.finish()
-  if (!takesAll(plan, job.settings))
-    return { batches, target: eachRecord(editor, !job.traits.mayMutate || job.settings.filter === true, plan), finish }
+  if (!takesAll(reading, job.settings))
+    return { batches, target: eachRecord(editor, !job.traits.mayMutate || filter === true, reading), finish }
   const items = await allItems(batches, job.onFault)
-  return { batches: [[gathered(items)]], target: allRecords(editor, items), finish }
+  return { batches: [[asOneItem(job.driver(mode), items, file)]], target: allRecords(editor, items), finish }
 }
 
-async function rewriteLines(job: Job, input: Input, plan: Plan, output: Output, watcher: Watcher): Promise<Rewriting> {
+async function rewriteLines(job: Job, input: Input, reading: Reading, output: Output): Promise<Rewriting> {
+  const driver = job.driver(reading.mode)
   const { settings } = job
   let usual = settings.nulEndsLines ? '\0' : undefined
   let hasLf = false
@@ -62,22 +60,22 @@ async function rewriteLines(job: Job, input: Input, plan: Plan, output: Output, 
     last = text.at(-1) ?? last
   }
   const editor = new LineEditor(output, () => usual ?? settings.eol, settings.explicitEol)
-  let batches = await job.batches(input, plan, { ...watcher, onText })
-  if (plan.mode === 'lines') {
-    const lines = await allItems(batches, job.onFault)
-    editor.learnEndings(lines as LineItem[])
-    batches = [[gathered(lines)]]
+  let batches = await readInput(job, input, reading, { warn: job.listener.warn, onText })
+  if (reading.gathers) {
+    const items = await allItems(batches, job.onFault)
+    editor.learnEndings(items as LineItem[])
+    batches = [[asOneItem(driver, items, reading.file)]]
   }
   return {
     batches,
-    target: textTarget(plan.mode, editor, { ...settings, eol: '\n' }, job.splitter),
+    target: driver.textTarget!(editor),
     // After a stop, the last line written was not the file's last, so it had an ending.
     finish: stoppedAt => editor.finish(stoppedAt !== undefined || last === '' || last === (usual ?? '\n').at(-1)),
   }
 }
 
 /** `keepsSource`: an item that is kept cannot have been changed, so it need not be compared with its source. */
-function eachRecord(editor: Editor, keepsSource: boolean, { mode }: Plan): Target {
+function eachRecord(editor: Editor, keepsSource: boolean, { mode }: Reading): Target {
   let results: unknown[] = []
   let keeps = 0
   return {
@@ -87,7 +85,7 @@ function eachRecord(editor: Editor, keepsSource: boolean, { mode }: Plan): Targe
     },
     put: (_, value) => void results.push(value),
     close(item) {
-      const untouched = results.length === keeps && (mode === 'cell' || (keeps === 1 && keepsSource))
+      const untouched = results.length === keeps && (mode.reads === 'cells' || (keeps === 1 && keepsSource))
       if (untouched) editor.keep(item)
       else editor.replace(item, results)
       results = []

@@ -1,7 +1,7 @@
-import type { FormatName } from '../../formats/rows'
+import { formats } from '../../formats/formats'
 import { CHUNK_SIZE } from '../../io/byte-source'
 import type { Traits } from '../../lambda/analyse/traits'
-import type { Plan } from '../read/reading'
+import { documentsAreRecords, takesAll, type Reading } from '../read/reading'
 import type { Settings } from '../settings'
 
 /** Below this, starting a thread takes longer than it saves. */
@@ -13,7 +13,6 @@ const MOST = 64
 const SURELY_LONG = 32 << 20
 const SAMPLE_MS = 120
 const WARM_UP = 32
-const BY_LINE: readonly (FormatName | undefined)[] = [undefined, 'json', 'ndjson', 'csv', 'tsv']
 
 const cores = (): number => process.getBuiltinModule('node:os').availableParallelism()
 
@@ -27,10 +26,10 @@ export function chooseThreads(
   impurity: string | undefined,
   traits: Traits,
   settings: Settings,
-  plan: Plan,
+  reading: Reading,
   size: number | undefined,
 ): ThreadChoice {
-  const obstacle = obstacleIn(traits, settings, plan) ?? impurity
+  const obstacle = obstacleIn(traits, settings, reading) ?? impurity
   if (obstacle) return { threads: 1, reason: obstacle }
   const pure = 'the function keeps no state and has no side effects'
   if (settings.jobs !== undefined)
@@ -45,7 +44,7 @@ export function chooseThreads(
  * Gives a test, to call once for each chunk, of whether to start the threads now. A thread takes about 300 ms to reach
  * full speed and slows the others meanwhile, so a run that will soon be over is quicker without.
  */
-export function startingGun(size: number | undefined, { format }: Plan): () => boolean {
+export function threadsAreDue(size: number | undefined, { format }: Reading): () => boolean {
   if (format && size !== undefined && size >= SURELY_LONG) return () => true
   // With two cores, the threads also compete with V8's compiler and with whoever reads the output.
   const longMs = cores() > 2 ? 400 : 900
@@ -61,13 +60,14 @@ export function startingGun(size: number | undefined, { format }: Plan): () => b
   }
 }
 
-function obstacleIn(traits: Traits, settings: Settings, plan: Plan): string | undefined {
+function obstacleIn(traits: Traits, settings: Settings, reading: Reading): string | undefined {
+  const { mode, format } = reading
   if (settings.jobs === 1) return '-j 1 forbids more'
-  const perRecord =
-    ['line', 'fields', 'row'].includes(plan.mode) ||
-    (plan.format === 'ndjson' && plan.mode === 'json' && !settings.slurp)
-  if (!perRecord) return plan.mode === 'cell' ? 'cells are not shared' : 'the function gets whole documents'
-  if (!BY_LINE.includes(plan.format) || !BY_LINE.includes(settings.to)) return 'this format cannot be cut at line ends'
+  if (mode.reads === 'cells') return 'cells are not shared'
+  if (takesAll(reading, settings) || (mode.reads === 'documents' && !documentsAreRecords(reading)))
+    return 'the function gets whole documents'
+  const cannotBeCut = [format, settings.to && formats[settings.to]].some(row => row && !row.cutsAtLines)
+  if (cannotBeCut || mode.reads === 'whole-text') return 'this format cannot be cut at line ends'
   if (settings.nulEndsLines || settings.encoding !== undefined) return 'only UTF-8 with newlines is cut into pieces'
   if (traits.usesIndex || traits.usesContext) return 'the function takes index or context'
   return undefined

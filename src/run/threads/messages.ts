@@ -1,6 +1,5 @@
 import type { MessagePort } from 'node:worker_threads'
 import type { ProgramSpec } from '../../lambda/parse/source'
-import type { Plan } from '../read/reading'
 import type { PrinterState } from '../print/printer'
 import type { Settings } from '../settings'
 import type { BoardMemory } from './board'
@@ -8,9 +7,9 @@ import type { BoardMemory } from './board'
 /** What a worker needs to build the same job as the main thread. */
 export interface Assignment {
   spec: ProgramSpec
+  /** With the mode and the format that the main thread chose. */
   settings: Settings
   file: string
-  plan: Plan
 }
 
 export interface WorkerStart extends Assignment {

@@ -5,6 +5,9 @@ import { TextOutput } from '../../io/text-output'
 import { decodeValidUtf8 } from '../../io/utf8'
 import { compile } from '../../lambda/compile/compile'
 import { parseProgram } from '../../lambda/parse/source'
+import { runnerFor } from '../call/call-items'
+import { readerFor } from '../read/read-input'
+import { chooseReading } from '../read/reading'
 import { Job } from '../job'
 import { Printer } from '../print/printer'
 import type { Runner } from '../call/runner'
@@ -12,7 +15,7 @@ import type { Assignment, PieceResult, StateMessage } from './messages'
 
 const LF = 10
 
-interface AssemblyLine {
+interface Pipeline {
   version: number
   reader: Reader
   runner: Runner
@@ -51,29 +54,30 @@ class Collector {
 
 /** Builds the main thread's job again, and gives the function that runs it on one piece. */
 export async function pieceRunner(
-  { spec, settings, file, plan }: Assignment,
+  { spec, settings, file }: Assignment,
   spares: ArrayBuffer[],
 ): Promise<(bytes: Buffer, state: StateMessage) => Promise<PieceResult['done']>> {
   const program = await compile(parseProgram(spec), { given: new Map(Object.entries(spec.constants ?? {})) })
   const job = new Job(program, settings, { warn: giveUp, hint() {}, report: giveUp })
+  const reading = chooseReading(file, undefined, settings, job.traits)
   const collector = new Collector(spares)
   const output = new TextOutput(collector)
   // Kept from piece to piece: readers compile code for the shapes that they meet, which is quick only once it is warm.
-  let line: AssemblyLine | undefined
+  let pipeline: Pipeline | undefined
 
-  async function start({ version, reader, printer: resume }: StateMessage): Promise<AssemblyLine> {
+  async function start({ version, reader, printer: resume }: StateMessage): Promise<Pipeline> {
     const printer = new Printer(job, output, resume)
     return {
       version,
       printer,
-      reader: await job.reader(file, plan, { resume: { lines: 0, rows: 0, settings: reader } }),
-      runner: await job.runner(file, plan, await printer.targetFor(file, plan), { explain: giveUp }),
+      reader: await readerFor(job, reading, { resume: { lines: 0, rows: 0, settings: reader } }),
+      runner: await runnerFor(job, reading, await printer.targetFor(reading), { explain: giveUp }),
     }
   }
 
   async function run(bytes: Buffer, state: StateMessage): Promise<{ lines: number; rows: number }> {
-    if (line?.version !== state.version) line = await start(state)
-    const { reader, runner, printer } = line
+    if (pipeline?.version !== state.version) pipeline = await start(state)
+    const { reader, runner, printer } = pipeline
     const before = reader.checkpoint?.() ?? giveUp()
     for (const batch of batchesOf(bytes, reader)) if (!(await runner.run(batch))) giveUp()
     const after = reader.checkpoint?.() ?? giveUp()
@@ -82,7 +86,7 @@ export async function pieceRunner(
   }
 
   return async (bytes, state) => {
-    const counts = await run(bytes, state).catch(() => (line = undefined))
+    const counts = await run(bytes, state).catch(() => (pipeline = undefined))
     output.flush()
     const written = collector.take()
     return counts && { output: written, ...counts }

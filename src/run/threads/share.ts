@@ -2,12 +2,13 @@ import type { Item, Reader } from '../../formats/format'
 import { bytesSource, type ByteSource } from '../../io/byte-source'
 import type { Input } from '../../io/input'
 import type { Output } from '../../io/sink'
-import { textBatches, type Watcher } from '../read/batches'
+import { textBatches, type ReadWatcher } from '../read/batches'
 import type { Job } from '../job'
-import type { Plan } from '../read/reading'
+import { readerFor } from '../read/read-input'
+import type { Reading } from '../read/reading'
 import type { Printer } from '../print/printer'
 import { Board } from './board'
-import { startingGun, WORTH_SHARING } from './choice'
+import { threadsAreDue, WORTH_SHARING } from './choice'
 import { Pool } from './pool'
 import { ReadAhead, type Piece } from './read-ahead'
 
@@ -37,16 +38,17 @@ class SharedInput {
   constructor(
     private readonly sharing: Sharing,
     input: Input,
-    plan: Plan,
+    { mode, format }: Reading,
     private readonly reader: Reader,
-    private readonly watcher: Watcher,
+    private readonly watcher: ReadWatcher,
   ) {
     const { job, threads } = sharing
     const size = input.size ?? Infinity
     this.leaveToWorkers = size < WORTH_SHARING
     const pieceSize = Math.min(PIECE_SIZE, Math.max(SMALLEST_PIECE, Math.ceil(size / threads / 16)))
     const board = Board.create(threads * SLOTS_PER_THREAD, pieceSize)
-    const assignment = { spec: job.program.source.spec, settings: job.settings, file: input.file, plan }
+    const settings = { ...job.settings, mode: mode.names[0], from: format?.name }
+    const assignment = { spec: job.program.source.spec, settings, file: input.file }
     this.pool = new Pool(board, assignment, threads - 1)
     this.pieces = new ReadAhead(input, board)
   }
@@ -84,7 +86,7 @@ class SharedInput {
     return pool.useResult(number, leaveToWorkers, done => {
       output.bytes(done.output)
       reader.advance?.(done.lines, done.rows)
-      job.counter.yielded ||= done.output.length > 0
+      job.counter.hadResult ||= done.output.length > 0
       this.counts.shared++
       this.watcher.progress?.(bytes.length)
     })
@@ -95,15 +97,15 @@ class SharedInput {
 export async function sharedBatches(
   sharing: Sharing,
   input: Input,
-  plan: Plan,
-  watcher: Watcher,
+  reading: Reading,
+  watcher: ReadWatcher,
 ): Promise<{ batches: AsyncGenerator<Item[]>; close(): void }> {
   const { job } = sharing
-  const reader = await job.reader(input.file, plan, watcher)
-  const isDue = job.settings.jobs === undefined ? startingGun(input.size, plan) : () => true
+  const reader = await readerFor(job, reading, { onHeader: watcher.onHeader })
+  const isDue = job.settings.jobs === undefined ? threadsAreDue(input.size, reading) : () => true
   let shared: SharedInput | undefined
   function read(): ReturnType<ByteSource['read']> {
-    if (!shared && isDue()) shared = new SharedInput(sharing, input, plan, reader, watcher)
+    if (!shared && isDue()) shared = new SharedInput(sharing, input, reading, reader, watcher)
     return shared ? shared.read() : input.read()
   }
   return { batches: textBatches({ ...input, read }, reader, job.settings, watcher), close: () => shared?.close() }

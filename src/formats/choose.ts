@@ -1,0 +1,41 @@
+import { basename } from 'node:path'
+import { allFormats, formats, type FormatName, type NamedFormat } from './formats'
+
+/** The format that a file's extension or whole name stands for, looking past `.gz`. */
+export function formatOfFile(file: string): NamedFormat | undefined {
+  const name = basename(file).toLowerCase().replace(/\.gz$/, '')
+  return (
+    allFormats.find(({ extensions }) => extensions.some(extension => name.endsWith(extension))) ??
+    allFormats.find(({ fileNames }) => fileNames?.test(name))
+  )
+}
+
+export function readableFormatOf(file: string): NamedFormat | undefined {
+  const format = formatOfFile(file)
+  return format?.outputOnly ? undefined : format
+}
+
+/** The format that `--from`, a signature or the file's name gives. `head` is the start of the input. */
+export function statedFormat(file: string, head: Buffer | undefined, from?: FormatName): NamedFormat | undefined {
+  if (from) return formats[from]
+  const byName = readableFormatOf(file)
+  // The binary formats tell each other apart, and their messages use the name that the user knows.
+  if (byName?.binary || !head) return byName
+  return allFormats.find(format => format.hasSignature?.(head)) ?? byName
+}
+
+/** For an input whose format nothing states. */
+export function guessedFormat(head: Buffer | undefined, wantsRecords: boolean): NamedFormat {
+  const alike = head && allFormats.find(format => format.startsLike?.(head))
+  return alike ?? (head && wantsRecords ? formats.csv : formats.json)
+}
+
+/** The guess in words, for `--explain`, which reads nothing. */
+export function describeGuess(wantsRecords: boolean): string {
+  return wantsRecords ? 'json if it starts like JSON, else a table' : 'json, the default'
+}
+
+/** The format that results are printed in, where none is asked for. */
+export function printedFormat(input: NamedFormat | undefined): NamedFormat {
+  return input?.printsAs ? formats[input.printsAs as FormatName] : (input ?? formats.json)
+}

@@ -1,0 +1,70 @@
+import type { Format } from './format'
+import { json } from './json/json'
+import { isCompoundFile, isOpenDocument, isOfficeZip, startsLikeJson } from './signatures'
+
+/** What a format is, as far as can be said without loading its code. */
+export interface FormatRow {
+  /** Other names that `--from` and `--to` take for it. */
+  aliases?: readonly string[]
+  extensions: readonly string[]
+  /** Matches the whole name, in lower case, of files that no extension gives away. */
+  fileNames?: RegExp
+  /** First bytes that prove the format, whatever the file is called. */
+  hasSignature?(head: Buffer): boolean
+  /** First bytes that suggest it, where nothing names a format. */
+  startsLike?(head: Buffer): boolean
+  /** What a file holds: whole documents, a record on each line, or rows under a header. */
+  shape: 'documents' | 'records' | 'header-and-rows'
+  /** Its records may stand one on a line, so that the text can be cut at line ends. */
+  cutsAtLines?: boolean
+  binary?: boolean
+  outputOnly?: boolean
+  /** The format that its results are printed in, if not itself. */
+  printsAs?: string
+  load(): Promise<Format>
+}
+
+const workbook = { shape: 'header-and-rows', binary: true, printsAs: 'csv' } as const
+const delimited = { shape: 'header-and-rows', cutsAtLines: true } as const
+const aligned = { shape: 'header-and-rows', outputOnly: true } as const
+
+// prettier-ignore
+const rows = {
+  json: { aliases: ['jsonc'], extensions: ['.json', '.jsonc'], startsLike: startsLikeJson, shape: 'documents', cutsAtLines: true, load: async (): Promise<Format> => json },
+  ndjson: { aliases: ['jsonl'], extensions: ['.ndjson', '.jsonl'], shape: 'records', cutsAtLines: true, load: async () => (await import('./json/ndjson')).ndjson },
+  csv: { ...delimited, extensions: ['.csv'], load: async () => (await import('./csv/csv')).csv },
+  tsv: { ...delimited, extensions: ['.tsv'], load: async () => (await import('./csv/csv')).tsv },
+  yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], shape: 'documents', load: async () => (await import('./yaml/yaml')).yaml },
+  toml: { extensions: ['.toml'], shape: 'documents', load: async () => (await import('./toml/toml')).toml },
+  xlsx: { ...workbook, extensions: ['.xlsx'], hasSignature: isOfficeZip, load: async () => (await import('./workbook/workbook')).workbook('xlsx') },
+  xls: { ...workbook, extensions: ['.xls'], hasSignature: isCompoundFile, load: async () => (await import('./workbook/workbook')).workbook('xls') },
+  ods: { ...workbook, extensions: ['.ods'], hasSignature: isOpenDocument, load: async () => (await import('./workbook/workbook')).workbook('ods') },
+  gron: { extensions: ['.gron'], shape: 'documents', load: async () => (await import('./gron/format')).gronFormat },
+  table: { ...aligned, extensions: [], load: async () => (await import('./aligned/aligned')).table },
+  markdown: { ...aligned, aliases: ['md'], extensions: ['.md'], load: async () => (await import('./aligned/aligned')).markdown },
+} as const satisfies Record<string, FormatRow>
+
+type Rows = typeof rows
+export type FormatName = keyof Rows
+
+/** The names of the formats whose rows have these properties. */
+export type FormatNameWith<Properties> = {
+  [Name in FormatName]: Rows[Name] extends Properties ? Name : never
+}[FormatName]
+
+export type FormatAlias<Name extends FormatName> = Extract<Rows[Name], { aliases: unknown }>['aliases'][number]
+export type ReadableFormatName = Exclude<FormatName, FormatNameWith<{ outputOnly: true }>>
+
+export interface NamedFormat extends FormatRow {
+  name: FormatName
+}
+
+export const allFormats = Object.entries(rows).map(([name, row]) => ({ name, ...row }) as NamedFormat)
+export const formats = Object.fromEntries(allFormats.map(row => [row.name, row])) as Record<FormatName, NamedFormat>
+
+/** It holds any result, and is loaded on every run, so it takes those that another format cannot. */
+export const fallback = { row: formats.json, format: json }
+
+export function isTable(format: FormatRow | undefined): boolean {
+  return format?.shape === 'header-and-rows'
+}

@@ -1,0 +1,96 @@
+import type { Batches, Item } from '../../formats/format'
+import { isTable } from '../../formats/formats'
+import { isPromise, type Call } from '../../lambda/compile/results'
+import type { Circumstances } from '../../lambda/hints/failure'
+import { inputModes } from '../../modes/modes'
+import type { Target } from '../../modes/shared/target'
+import type { Job } from '../job'
+import { documentsAreRecords, type Reading } from '../read/reading'
+import { Runner, type RunnerParts } from './runner'
+
+/** What happens around the calls of the function. */
+export interface CallHooks {
+  /** The runner is about to wait for a promise. */
+  onWait?(): void
+  afterBatch?(): void | Promise<void>
+}
+
+/** Runs one input's items through the function. Gives the item at which it said to stop, if it did. */
+export async function callItems(
+  job: Job,
+  reading: Reading,
+  batches: Batches,
+  target: Target,
+  { onWait, afterBatch }: CallHooks = {},
+): Promise<Item | undefined> {
+  const runner = await runnerFor(job, reading, target, onWait && { onWait })
+  const iterator = Symbol.asyncIterator in batches ? batches[Symbol.asyncIterator]() : batches[Symbol.iterator]()
+  let isFirst = true
+  // A function of its own, so that no batch is still held while the next is read.
+  const take = (batch: IteratorResult<readonly Item[]> | undefined): boolean | Promise<boolean> => {
+    if (!batch || batch.done) return false
+    const first = isFirst ? batch.value.find(item => !item.fault) : undefined
+    if (first) job.checkColumns(first, reading)
+    isFirst &&= !first
+    return runner.run(batch.value)
+  }
+  try {
+    while (await Promise.resolve(runner.unlessInterrupted(iterator.next())).then(take)) await afterBatch?.()
+  } finally {
+    // Results from before a fault in the input still come out.
+    await runner.finish()
+  }
+  return runner.stoppedAt
+}
+
+export async function runnerFor(
+  job: Job,
+  reading: Reading,
+  target: Target,
+  overrides: Partial<RunnerParts> = {},
+): Promise<Runner> {
+  const { program, settings, traits, counter, onFault } = job
+  const { mode } = reading
+  return new Runner({
+    call: await job.call(mode),
+    meanings: mode.finalMeanings ?? mode.meanings,
+    target,
+    counter,
+    concurrency: settings.concurrency ?? 1,
+    dropsNull: documentsAreRecords(reading) && !settings.slurp,
+    argumentOf: job.driver(mode).argumentOf,
+    contextOf: traits.usesContext ? contextMaker(job, reading) : undefined,
+    afterEach: program.afterEach.length > 0 ? inTurn(program.afterEach.map(step => step.call)) : undefined,
+    onFault,
+    onWait() {},
+    explain: (error, item) =>
+      program.explain(error, program.source.spec.noInput ? undefined : circumstancesOf(job, reading, item)),
+    ...overrides,
+  })
+}
+
+function contextMaker(job: Job, { file, mode }: Reading): (item: Item, count: number) => object {
+  const { contextOf } = job.driver(mode)
+  return (item, count) => {
+    const context = { file, line: item.line, count }
+    if (contextOf) return Object.defineProperties(context, Object.getOwnPropertyDescriptors(contextOf(item)))
+    return item.context ? Object.assign(context, item.context()) : context
+  }
+}
+
+function circumstancesOf(job: Job, { file, mode, format, gathers }: Reading, item: Item): Circumstances {
+  return {
+    at: job.driver(mode).placeOf?.(item) ?? { file, line: gathers || item.parts ? undefined : item.line },
+    label: mode.names[0],
+    item: job.wholeArgument(item, mode),
+    inTable: isTable(format),
+    modeNames: inputModes.map(({ names }) => names[0]),
+  }
+}
+
+function inTurn(calls: readonly Call[]): Call {
+  return calls.reduce((first, second) => (value, index, context) => {
+    const result = first(value, index, context)
+    return isPromise(result) ? result.then(() => second(value, index, context)) : second(value, index, context)
+  })
+}

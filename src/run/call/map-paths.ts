@@ -1,0 +1,22 @@
+import { DuhError } from '../../base/errors'
+import type { Item } from '../../formats/format'
+import { rename } from '../../modes/rename'
+import type { Job } from '../job'
+import { noReading } from '../read/reading'
+import { callItems } from './call-items'
+
+/** The function's result for each path. A skip gives undefined, and an assertion that holds gives the path. */
+export async function mapPaths(job: Job, paths: readonly string[]): Promise<unknown[]> {
+  const results = new Array<unknown>(paths.length).fill(undefined)
+  function put({ value, line }: Item, result: unknown): void {
+    if (results[line - 1] !== undefined)
+      throw new DuhError('the function yielded more than one new name', {
+        at: { file: String(value) },
+        hint: 'Return one path.',
+      })
+    results[line - 1] = result
+  }
+  const items = paths.map((value, index) => ({ value, line: index + 1 }))
+  await callItems(job, noReading(rename), [items], { keep: item => put(item, item.value), put })
+  return results
+}

@@ -1,0 +1,50 @@
+import type { Batches, Reader, ReadOptions } from '../../formats/format'
+import type { Input } from '../../io/input'
+import type { Job } from '../job'
+import { binaryBatches, textBatches, type ReadWatcher } from './batches'
+import { withinLimit } from './gather'
+import { derivesItems, takesAll, unitOf, type Reading } from './reading'
+
+/** An input's items, a batch at a time. `reader` stands in for the usual one, as an editor does. */
+export async function readInput(
+  job: Job,
+  input: Input,
+  reading: Reading,
+  watcher: ReadWatcher,
+  reader?: Reader,
+): Promise<Batches> {
+  const { format, mode, gathers } = reading
+  const { onHeader } = watcher
+  if (format?.binary) return binaryBatches(input, await format.load(), { ...readOptions(job, reading), onHeader })
+  reader ??= await readerFor(job, reading, { onHeader })
+  const batches = textBatches(input, reader, job.settings, gathers ? withinLimit(input, format, watcher) : watcher)
+  return derivesItems(reading) ? job.driver(mode).fromRecords!(batches) : batches
+}
+
+/** The reader of an input that is text: its format's, or else the mode's own. */
+export async function readerFor(
+  job: Job,
+  reading: Reading,
+  more: Pick<ReadOptions, 'onHeader' | 'resume'>,
+): Promise<Reader> {
+  const { format, mode, file } = reading
+  if (!format) return job.driver(mode).reader!(file, more.resume)
+  return (await format.load()).read!({ ...readOptions(job, reading), ...more })
+}
+
+export function readOptions(job: Job, reading: Reading): ReadOptions {
+  const { settings, traits, program, isRewriting } = job
+  const { file, mode, guessed, everySheet } = reading
+  const takesRecords = mode.reads !== 'cells' && !takesAll(reading, settings)
+  const printsInput = (traits.resultShape !== 'scalars' && traits.resultShape !== 'verdicts') || program.ends.length > 0
+  return {
+    ...settings,
+    file,
+    guessed,
+    everySheet,
+    unit: unitOf(reading),
+    warn: job.listener.warn,
+    remember: printsInput && !settings.quiet && !settings.filter && !isRewriting,
+    only: takesRecords && !isRewriting ? job.onlyKeys : undefined,
+  }
+}
