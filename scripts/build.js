@@ -4,6 +4,7 @@ const os = require('node:os')
 const path = require('node:path')
 const bundle = require('./build/bundle')
 const declarations = require('./build/declarations')
+const bundleEmbedded = require('./build/embedded')
 const licences = require('./build/licences')
 const loadSource = require('./load-source')
 
@@ -19,6 +20,7 @@ async function bundleAll() {
   return [
     ...(await bundle({ entries: { cli }, dir: dist, chunkPrefix: 'cli', manualChunks, withMaps: true })),
     ...(await bundle({ entries: others, dir: dist, chunkPrefix: 'lib' })),
+    ...(await bundleEmbedded(root, path.join(dist, 'embedded.js'))),
   ]
 }
 
@@ -27,7 +29,7 @@ function writeCompanions(bundledFiles) {
   const { completionScripts } = loadSource(source('cli/completion/scripts.ts'))
   const files = {
     ...declarations(root, [source('index.ts'), source('runnable.ts')]),
-    'LICENSES.txt': licences(root, bundledFiles),
+    'LICENSES.txt': `The files in this folder include code from these packages.\n\n${licences(root, bundledFiles)}`,
     'man/duh.1': manPage(),
     'man/lambduh.1': manPage(),
     'completion/duh.bash': completionScripts.bash,

@@ -30,6 +30,8 @@ check_command() (
   prints 'port = 8080' duh --to toml app.yaml
   prints 3 duh call math.ts add 1 2
   prints --in-place duh completion bash -- --in-p
+  duh --export .port > port.mjs
+  prints 8080 node port.mjs app.yaml
   [[ $(duh --debug --nope 2>&1) == *'(lambduh/src/'*.ts:* ]] || { echo '--debug names no source.' >&2 && exit 1; }
   local package=$1/lib/node_modules/lambduh
   for file in dist/man/duh.1 dist/completion/{duh.bash,_duh} dist/LICENSES.txt LICENSE .lambduh.example.js; do

@@ -6,8 +6,10 @@ const PACKAGE_FOLDER = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/
 /** The licence of every package that one of the bundled `files` belongs to. */
 module.exports = function licences(root, files) {
   const folders = new Set(files.map(file => PACKAGE_FOLDER.exec(path.relative(root, file))?.[0]).filter(Boolean))
-  const notices = [...folders].sort().map(folder => notice(path.resolve(root, folder)))
-  return ['The files in this folder include code from these packages.\n', ...notices].join('\n')
+  return [...folders]
+    .sort()
+    .map(folder => notice(path.resolve(root, folder)))
+    .join('\n')
 }
 
 function notice(folder) {

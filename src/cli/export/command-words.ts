@@ -18,8 +18,3 @@ function stepWord(step: StepSpec): string {
   const file = entryAt(step.specifier) ? path.resolve(step.specifier) : step.specifier
   return `--file=${file}${step.exportName === undefined ? '' : `#${step.exportName}`}`
 }
-
-/** A JavaScript array of the words, one a line. */
-export function wordsLiteral(words: readonly string[]): string {
-  return `[\n${words.map(word => `  ${JSON.stringify(word)},\n`).join('')}]`
-}

@@ -3,9 +3,9 @@ import type { Settings } from '../../run/settings'
 import type { Invocation } from '../../options/table'
 import type { SetUp } from '../program/set-up'
 import { stdout } from '../terminal/streams'
-import { callingScript } from './calling-script'
 import { commandWords } from './command-words'
-import { standaloneScript } from './standalone-script'
+import { needsPackage } from './needs-package'
+import { callingScript, standaloneScript } from './scripts'
 
 /** Prints a Node script that does what this command line does, to the files that the script is given. */
 export async function printScript(
@@ -18,6 +18,8 @@ export async function printScript(
     throw new UsageError('--export and --explain each print something else', { hint: 'Use one of them.' })
   const kind = options.export === 'cjs' ? 'cjs' : 'esm'
   const words = commandWords(options, setUp.source.spec)
-  stdout.text((await standaloneScript({ kind, words, setUp, settings, files })) ?? callingScript(kind, words))
+  stdout.text(
+    needsPackage(setUp, settings, files) ? callingScript(kind, words) : standaloneScript(kind, words, setUp.defaults),
+  )
   return 0
 }
