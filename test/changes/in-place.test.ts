@@ -33,7 +33,7 @@ describe('-i', () => {
   test('does not write, or journal, a file that stays the same', () => {
     const box = sandbox({ f: 'A' })
     const { ino } = fs.statSync(box.path('f'))
-    expect(box.sh(`duh -i '${upper}' f; duh undo --list`)).toEqual(printed(''))
+    expect(box.sh(`duh -i '${upper}' -E '"ran"' f; duh undo --list`)).toEqual(printed('ran\n'))
     expect(fs.statSync(box.path('f')).ino).toBe(ino)
   })
 

@@ -5,7 +5,7 @@ const math = `module.exports = {
   add: (a, b) => a + b,
   show: async (...args) => JSON.stringify(args),
   twice(n) { return this.add(n, n) },
-  nothing() {},
+  nothing() { console.log('ran') },
   answer: { is: 42 },
   fail() { throw new Error('no luck') },
 }
@@ -25,9 +25,9 @@ describe('duh call', () => {
   test.each([
     ['./math.js add 1 -2', '-1\n'],
     ['math.js twice 4', '8\n'],
-    ['math.js nothing', ''],
+    ['math.js nothing', 'ran\n'],
     ['math.js answer', '{\n  "is": 42\n}\n'],
-    ['-q math.js add 1 2', ''],
+    ['-q status.js || echo $?', 'first\n3\n'],
     ['greet.mjs', 'Hello, you\n'],
     ['greet.mjs World', 'Hello, World\n'],
     ['both.ts build', 'built\n'],

@@ -100,7 +100,7 @@ describe('legacy encodings and line endings', () => {
 describe('gzip', () => {
   commands([
     [`seq 300000 | gzip > f.gz; duh -i 'line => +line + 1' f.gz; gzip -dc f.gz | cmp - <(seq 2 300001)`, ''],
-    [`seq 9 | gzip -1 > f.gz; cp f.gz g; duh -i 'line => line' f.gz; cmp f.gz g`, ''],
+    [`seq 9 | gzip -1 > f.gz; cp f.gz g; duh -i 'line => line' -E '"ran"' f.gz; cmp f.gz g`, 'ran\n'],
     [`{ echo a | gzip; echo b | gzip; } | duh 'line => line'`, 'a\nb\n'],
     [`seq 9999 | gzip | head -c 900 > f.gz; duh -q 'line => line' f.gz`, '', fails(/f\.gz: .*cut short/s)],
     [`echo a | gzip > f; { head -c 1 f; sleep 0.3; tail -c +2 f; } | duh 'line => line'`, 'a\n'],
