@@ -1,8 +1,6 @@
 import { layoutOf, remember } from './layout'
 import { Trail } from './trail'
-import { isContainer, plain, setKey } from './values'
-
-type Fields = Record<string, unknown>
+import { isContainer, isRecord, plain, setKey, type Fields } from './values'
 
 /**
  * Whether two values would be written as the same data. Key order counts, NaN equals NaN and 5n equals 5. A key whose
@@ -13,9 +11,12 @@ export function sameData(a: unknown, b: unknown): boolean {
   return isContainer(a) || isContainer(b) ? same(a, b, new Trail()) : sameScalar(plain(a), plain(b))
 }
 
-/** A deep copy made of plain objects, arrays and scalars. Each copy keeps the layout of its original. */
-export function toData(value: unknown): unknown {
-  return copy(value, new Trail())
+/**
+ * A deep copy made of plain objects, arrays and scalars. Each copy keeps the layout of its original. A part that equals
+ * the one in the same place of `like` is not copied: that one is used, so that comparing the two again costs nothing.
+ */
+export function toData(value: unknown, like?: unknown): unknown {
+  return copy(value, like, new Trail())
 }
 
 function same(a: unknown, b: unknown, trail: Trail): boolean {
@@ -69,32 +70,49 @@ function isData(value: unknown): boolean {
   return value !== undefined && typeof value !== 'function' && typeof value !== 'symbol'
 }
 
-function copy(value: unknown, trail: Trail): unknown {
+function copy(value: unknown, like: unknown, trail: Trail): unknown {
+  if (typeof value === 'string' || typeof value === 'number') return value
   const data = plain(value)
   if (!isContainer(data)) return data
   trail.enter(value)
-  const result = Array.isArray(data) ? copyElements(data, trail) : copyFields(data as Fields, trail)
+  const result = Array.isArray(data)
+    ? copyElements(data, Array.isArray(like) ? like : undefined, trail)
+    : copyFields(data as Fields, isRecord(like) && !(like instanceof Date) ? like : undefined, trail)
   trail.leave()
   const layout = layoutOf(value, undefined)
-  if (layout) remember(result, layout)
-  return result
+  if (!layout) return result
+  const own = result !== like ? result : Array.isArray(result) ? [...result] : { ...result }
+  remember(own, layout)
+  return own
 }
 
-function copyElements(array: unknown[], trail: Trail): unknown[] {
-  const result: unknown[] = []
+/** Here and below, the result is made only at the first difference from `like`. */
+function copyElements(array: unknown[], like: unknown[] | undefined, trail: Trail): unknown[] {
+  let result = like?.length === array.length ? undefined : ([] as unknown[])
   for (let index = 0; index < array.length; index++) {
     trail.visit(index)
-    result.push(copy(array[index], trail) ?? null)
+    const child = copy(array[index], like?.[index], trail) ?? null
+    if (!result && !Object.is(child, like![index])) result = like!.slice(0, index)
+    result?.push(child)
   }
-  return result
+  return result ?? like!
 }
 
-function copyFields(object: Fields, trail: Trail): Fields {
-  const result: Fields = {}
-  for (const key of Object.keys(object)) {
+function copyFields(object: Fields, like: Fields | undefined, trail: Trail): Fields {
+  const keys = Object.keys(object)
+  const likeKeys = like && Object.keys(like)
+  let result: Fields | undefined = likeKeys?.length === keys.length ? undefined : {}
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]
+    const inPlace = likeKeys?.[index] === key
+    const old = inPlace || (like && Object.hasOwn(like, key)) ? like![key] : undefined
     trail.visit(key)
-    const child = copy(object[key], trail)
-    if (child !== undefined) setKey(result, key, child)
+    const child = copy(object[key], old, trail)
+    if (!result && !(inPlace && Object.is(child, old))) {
+      result = {}
+      for (let earlier = 0; earlier < index; earlier++) setKey(result, keys[earlier], like![keys[earlier]])
+    }
+    if (result && child !== undefined) setKey(result, key, child)
   }
-  return result
+  return result ?? like!
 }

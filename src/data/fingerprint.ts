@@ -1,10 +1,8 @@
 import { Trail } from './trail'
-import { isContainer, plain } from './values'
+import { isContainer, plain, type Fields } from './values'
 
 // Thirty bits stay a small integer in V8, which makes a quick Map key.
 const MASK = 2 ** 30 - 1
-
-type Fields = Record<string, unknown>
 
 /** A hash that values share if they are the same data. */
 export function fingerprint(value: unknown): number {

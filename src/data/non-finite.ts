@@ -30,9 +30,9 @@ export function notJson(number: number, path: Path, at?: Place): DuhError {
 }
 
 /** YAML and TOML can hold NaN, but one that the source did not have is a slip. One that has only moved is not. */
-export function refuseNewNaN(readSource: () => unknown, data: unknown, at: Place): void {
+export function refuseNewNaN(before: unknown, data: unknown, at: Place): void {
   const paths = pathsOfNaN(data)
-  const old = new Set(paths.length > 0 ? pathsOfNaN(readSource()) : [])
+  const old = new Set(paths.length > 0 ? pathsOfNaN(before) : [])
   if (paths.length <= old.size) return
   throw new DuhError(`the result has NaN at ${paths.find(path => !old.has(path))}`, { at, hint: hintFor(NaN) })
 }

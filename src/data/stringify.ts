@@ -26,7 +26,7 @@ export function stringify(value: unknown, options: StringifyOptions = {}): strin
     if (!layout && !color && indent <= NATIVE_INDENT && isOrdinary(value, 1, undefined)) {
       return indent === 0 ? JSON.stringify(value) : JSON.stringify(value, null, indent)
     }
-    return new Printer(' '.repeat(indent), palette(color), strict).print(value, layout, indent === 0 ? '' : '\n')
+    return new JsonPrinter(' '.repeat(indent), palette(color), strict).print(value, layout, indent === 0 ? '' : '\n')
   } catch (error) {
     throw error instanceof RangeError && error.message === 'Invalid string length' ? tooLong('document') : error
   }
@@ -64,7 +64,7 @@ function isOrdinary(value: unknown, depth: number, landmark: unknown): boolean {
   return true
 }
 
-class Printer {
+class JsonPrinter {
   private readonly trail = new Trail()
   private readonly colon: string
 

@@ -1,11 +1,22 @@
 export type Path = readonly (string | number)[]
 
+export type Fields = Record<string, unknown>
+
 export function isContainer(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return isContainer(value) && !Array.isArray(value)
+}
+
+/** Both are arrays, or both are objects. A date is neither. */
+export function isSameKind(a: unknown, b: unknown): boolean {
+  return isContainer(a) && isContainer(b) && Array.isArray(a) === Array.isArray(b) && !(a instanceof Date)
+}
+
+export function hasEntries(data: unknown): boolean {
+  return isContainer(data) && (Array.isArray(data) ? data : Object.keys(data)).length > 0
 }
 
 /** Assigns a key even if it is `__proto__`. */

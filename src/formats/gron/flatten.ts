@@ -4,7 +4,7 @@ import { Trail } from '../../data/trail'
 import { isContainer, plain } from '../../data/values'
 import type { Notation } from './notation'
 
-export interface Assignment {
+export interface GronAssignment {
   path: string
   data: unknown
   layout: Layout | undefined
@@ -16,7 +16,7 @@ export interface Flattening {
   notation: Notation
   /** The data that a value stands for, one level deep. */
   convert?(value: unknown, trail: Trail): unknown
-  emit(assignment: Assignment, trail: Trail): void
+  emit(assignment: GronAssignment, trail: Trail): void
 }
 
 /** Calls `emit` for a value and for everything inside it, in document order. */

@@ -2,7 +2,7 @@ import { DuhError } from '../../base/errors'
 import { palette } from '../../data/colors'
 import type { Trail } from '../../data/trail'
 import { isContainer, plain, setKey } from '../../data/values'
-import { flatten, type Assignment } from './flatten'
+import { flatten, type GronAssignment } from './flatten'
 import { notationFor, valueText } from './notation'
 
 export interface GronOptions {
@@ -46,7 +46,7 @@ export function gron(value: unknown, options: GronOptions = {}): string | string
   const lines: string[] = []
   const byPath: Record<string, unknown> = {}
 
-  function emit({ path, data, layout, isStub }: Assignment, trail: Trail): void {
+  function emit({ path, data, layout, isStub }: GronAssignment, trail: Trail): void {
     if (isStub && (path === '.' || !(Array.isArray(data) ? stubArray : stubObject))) return
     const left = formatPath ? formatPath([...trail.path], path) : path
     const text = valueText(data, layout, palette(false))

@@ -2,26 +2,26 @@ import { DuhError } from '../../base/errors'
 import { excerpt } from '../../base/excerpt'
 import { tooDeep } from '../../base/limits'
 import type { Item, Reader, ReadOptions } from '../format'
-import { splitList } from '../json/entries'
+import { entriesAt, valueText } from '../json/entries'
 import { JsonItem } from '../json/item'
 import { LineSplitter } from '../json/line-splitter'
 import { Malformed } from '../json/syntax'
 import { looksDotted, parseStatement, type Statement } from './statement'
-import { Tree } from './tree'
+import { GronTree } from './tree'
 
 /** What `grep -C` prints between groups of lines. */
 const GROUP_SEPARATOR = '--'
 
-type Options = Pick<ReadOptions, 'file' | 'unit' | 'remember' | 'dotted'>
+type GronReadOptions = Pick<ReadOptions, 'file' | 'unit' | 'remember' | 'dotted'>
 
 /** Any line may add to any part of a document, so it is complete only when the next starts or the input ends. */
 export class GronReader implements Reader {
   private readonly lines: LineSplitter
   private readonly items: Item[] = []
-  private document: { tree: Tree; line: number; hasRoot: boolean } | undefined
+  private document: { tree: GronTree; line: number; hasRoot: boolean } | undefined
   private dotted: boolean | undefined
 
-  constructor(private readonly options: Options) {
+  constructor(private readonly options: GronReadOptions) {
     this.lines = new LineSplitter(options.file, 0, (text, start, end) => this.readLine(text.slice(start, end)))
     this.dotted = options.dotted || undefined
   }
@@ -60,7 +60,7 @@ export class GronReader implements Reader {
     const isRoot = statement.path.length === 0
     if (isRoot && this.document?.hasRoot) this.finishDocument()
     // A dotted document needs no line for its root.
-    this.document ??= { tree: new Tree(), line: this.lines.line, hasRoot: this.dotted === true }
+    this.document ??= { tree: new GronTree(), line: this.lines.line, hasRoot: this.dotted === true }
     this.document.hasRoot ||= isRoot
     return this.document.tree.assign(statement)
   }
@@ -72,7 +72,7 @@ export class GronReader implements Reader {
     this.document = undefined
     const json = tree.toJson()
     const sources =
-      unit === 'record' && json.startsWith('[') ? splitList(json).entries.map(entry => entry.value) : [json]
+      unit === 'record' && json.startsWith('[') ? entriesAt(json).map(entry => valueText(json, entry)) : [json]
     for (const source of sources) {
       const item = new JsonItem(source, line, 0)
       // Each line is within the limit, but a long path and a deep value may pass it together.

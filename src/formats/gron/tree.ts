@@ -1,24 +1,24 @@
-import { keyOf, splitList } from '../json/entries'
+import { entriesAt, valueText } from '../json/entries'
 import { isOpener, Malformed } from '../json/syntax'
 import { pathText } from '../../data/values'
 import { MAX_INDEX, type Statement } from './statement'
 
 /** A scalar is kept as its JSON text and an object as a Map, so spellings and key order survive, and no key is special. */
-type Node = string | Node[] | Map<string, Node>
-type Branch = Exclude<Node, string>
-type Key = string | number
+type GronNode = string | GronNode[] | Map<string, GronNode>
+type Branch = Exclude<GronNode, string>
+type GronKey = string | number
 
 const MAX_PADDING = 3 * MAX_INDEX
 
 /** The value that a set of assignments describes, whatever their order. */
-export class Tree {
+export class GronTree {
   /** Holds the root, so that it can be assigned like any other node. */
-  private readonly top: Node[] = []
+  private readonly top: GronNode[] = []
   private padding = 0
 
   assign({ path, value }: Statement): Malformed | undefined {
     let branch: Branch = this.top
-    let key: Key = 0
+    let key: GronKey = 0
     for (const [depth, next] of path.entries()) {
       let child = get(branch, key)
       if (child === undefined || child === 'null')
@@ -40,31 +40,31 @@ export class Tree {
     return toJson(this.top[0])
   }
 
-  private set(branch: Branch, key: Key, node: Node): void {
+  private set(branch: Branch, key: GronKey, node: GronNode): void {
     if (!Array.isArray(branch)) return void branch.set(String(key), node)
     for (; branch.length < Number(key); this.padding++) branch.push('null')
     branch[Number(key)] = node
   }
 }
 
-function get(branch: Branch, key: Key): Node | undefined {
+function get(branch: Branch, key: GronKey): GronNode | undefined {
   return Array.isArray(branch) ? branch[Number(key)] : branch.get(String(key))
 }
 
 /** A line that opens a value must not undo the lines that fill it, even if sorting has put it after them. */
-function isOnlyOpening(value: string, present: Node | undefined, key: Key): boolean {
+function isOnlyOpening(value: string, present: GronNode | undefined, key: GronKey): boolean {
   if (value === 'null') return key === '__proto__' && present !== undefined
   return value === '[]' ? Array.isArray(present) : value === '{}' && present instanceof Map
 }
 
-function toNode(source: string): Node {
+function toNode(source: string): GronNode {
   if (!isOpener(source.charCodeAt(0))) return source
-  const { entries } = splitList(source)
-  if (source.startsWith('[')) return entries.map(entry => toNode(entry.value))
-  return new Map(entries.map(entry => [keyOf(entry), toNode(entry.value)]))
+  const entries = entriesAt(source)
+  if (source.startsWith('[')) return entries.map(entry => toNode(valueText(source, entry)))
+  return new Map(entries.map(entry => [entry.key!, toNode(valueText(source, entry))]))
 }
 
-function toJson(node: Node): string {
+function toJson(node: GronNode): string {
   if (typeof node === 'string') return node
   if (Array.isArray(node)) return `[${node.map(toJson).join(',')}]`
   return `{${Array.from(node, ([key, child]) => `${JSON.stringify(key)}:${toJson(child)}`).join(',')}}`

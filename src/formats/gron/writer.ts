@@ -3,7 +3,7 @@ import { palette } from '../../data/colors'
 import type { WriteOptions, Writer } from '../format'
 import { isNonFinite, notJson } from '../../data/non-finite'
 import type { Trail } from '../../data/trail'
-import { flatten, type Assignment } from './flatten'
+import { flatten, type GronAssignment } from './flatten'
 import { notationFor, valueText } from './notation'
 
 /** Each document starts afresh at the root; records are the elements of one array. */
@@ -14,7 +14,7 @@ export function gronWriter(output: Output, options: WriteOptions): Writer {
   const byRecord = options.unit === 'record'
   let count = 0
 
-  function emit({ path, data, layout, isStub }: Assignment, trail?: Trail): void {
+  function emit({ path, data, layout, isStub }: GronAssignment, trail?: Trail): void {
     if (options.wholeFile && isNonFinite(data, layout)) throw notJson(data, trail?.path ?? [])
     // The dotted root needs a line only to tell one document from the one before.
     if (isStub && path === '.' && count === 0) return

@@ -1,20 +1,22 @@
 import { DuhError } from '../../base/errors'
 import type { Output } from '../../io/sink'
 import { align } from '../../data/align'
+import type { WrittenEntry } from '../../edit/list-writer'
+import { writeAnew } from '../../edit/rewrite'
 import type { EditOptions, Editor, Item } from '../format'
+import { JSONC, rewriteJson } from './document'
 import { isEmpty } from './entries'
 import { parseValue } from './item'
-import { LineReader } from './line-reader'
-import { weave } from './list-writer'
+import { JsonLinesReader } from './line-reader'
 import { JsonReader } from './reader'
-import { rewrite, writeAnew, type Site } from './rewrite'
-import { Spans, type Span } from './spans'
+import { render, type Spacing } from './spacing'
+import { Segments, type Segment } from './spans'
 import { StreamedList } from './streamed-list'
 
 /** Edits JSON or JSON Lines. It holds only the text of the items that have not come back yet. */
 export class JsonEditor implements Editor {
-  private readonly reader: JsonReader | LineReader
-  private readonly spans = new Spans()
+  private readonly reader: JsonReader | JsonLinesReader
+  private readonly spans = new Segments()
   private readonly file: StreamedList
   /** The top-level array whose elements are going by. */
   private array: StreamedList | undefined
@@ -26,7 +28,9 @@ export class JsonEditor implements Editor {
     private readonly format: 'json' | 'ndjson',
   ) {
     this.reader =
-      format === 'json' ? new JsonReader(options, offset => this.spans.addBracket(offset)) : new LineReader(options)
+      format === 'json'
+        ? new JsonReader(options, offset => this.spans.addBracket(offset))
+        : new JsonLinesReader(options)
     this.file = this.list('file')
   }
 
@@ -41,11 +45,11 @@ export class JsonEditor implements Editor {
 
   keep(item: Item): void {
     // A malformed record is copied along with the next good one, when its end is known.
-    if (!item.fault) this.put(this.reach(item), source => [source])
+    if (!item.fault) this.put(this.reach(item))
   }
 
   replace(item: Item, values: readonly unknown[]): void {
-    this.put(this.reach(item), (source, site) => values.map(value => rewrite(source, value, site)))
+    this.put(this.reach(item), values, item.line)
   }
 
   replaceAll(items: readonly Item[], values: readonly unknown[]): void {
@@ -71,7 +75,7 @@ export class JsonEditor implements Editor {
   }
 
   /** Copies the brackets and malformed records that come before an item. */
-  private reach(item: Item): Span {
+  private reach(item: Item): Segment {
     for (;;) {
       const span = this.spans.take()
       if (span.item === item) return span
@@ -79,7 +83,7 @@ export class JsonEditor implements Editor {
     }
   }
 
-  private copy({ gap, text, item }: Span): void {
+  private copy({ gap, text, item }: Segment): void {
     if (this.array && !item) {
       this.array.close(gap)
       this.array = undefined
@@ -89,33 +93,39 @@ export class JsonEditor implements Editor {
     if (!item) this.array = this.list('array')
   }
 
-  private put(span: Span, edit: (source: string, site: Site) => string[]): void {
+  /** Without `values`, it stays as it is. */
+  private put({ gap, text }: Segment, values?: readonly unknown[], line = 1): void {
     const list = this.array ?? this.file
-    list.put(span.gap, () => edit(span.text, this.site(span.text, span.item?.line, list.margin)))
+    list.put(gap, () => values?.map(value => this.rewrite(text, line, value, list.margin)) ?? [text])
   }
 
-  private site(sample: string, line: number | undefined, margin: string): Site {
-    const { file, warn } = this.options
+  private rewrite(text: string, line: number, value: unknown, margin = ''): string {
+    const { options } = this
+    return rewriteJson({ text, file: options.file, line }, value, this.spacing(text, line, margin), options)
+  }
+
+  private spacing(sample: string, line: number, margin: string): Spacing {
     // A file that is only `{}` shows no style to follow, so it gets the usual one.
-    const isAlone = this.format === 'json' && (line ?? 1) === 1 && this.spans.count === 0
+    const isAlone = this.format === 'json' && line === 1 && this.spans.count === 0
     const multiline = sample.includes('\n') || (isAlone && isEmpty(sample))
-    return { setting: { margin, multiline, sample }, at: { file, line }, warn }
+    return { margin: margin[0] === '\n' ? margin : margin.replace(/^[\r\n]*/, '\n'), multiline, sample }
   }
 
   /** The records are the file's top-level values. */
   private replaceValues(values: readonly unknown[]): void {
     const spans = this.spans.takeAll()
-    const all = spans.map(({ text, item }, from) => ({ from, text, item }))
-    const records = all.filter(({ item }) => !item?.fault)
+    const all = spans.map(({ text, item }, from) => ({ from, text, item: item! }))
+    const records = all.filter(({ item }) => !item.fault)
     const before = records.map(({ text }) => parseValue(text))
-    const steps = align(before, values).map((source, place) => {
-      const { from, text, item } = records.at(source) ?? { from: -1, text: '', item: undefined }
-      const site = this.site(text, item?.line, this.options.eol)
-      if (source === -1) return { from: -1, text: writeAnew(values[place], site) }
-      return { from, text: rewrite(text, values[place], site) }
+    const entries = align(before, values).map((source, place) => {
+      const value = values[place]
+      if (source === -1)
+        return { text: writeAnew(JSONC, value, draft => render(draft, this.spacing('', 1, '')), this.options) }
+      const { from, text, item } = records[source]
+      return { from, text: this.rewrite(text, item.line, value) }
     })
-    const faults = all.filter(({ item }) => item?.fault)
-    this.file.putAll(weave(steps, faults), [...spans.map(span => span.gap), this.spans.rest()])
+    const faults = all.filter(({ item }) => item.fault)
+    this.file.putAll(withMalformed(entries, faults), [...spans.map(span => span.gap), this.spans.rest()])
     this.finished = true
   }
 
@@ -123,7 +133,7 @@ export class JsonEditor implements Editor {
   private replaceArray(values: readonly unknown[]): void {
     const { gap, text: opener } = this.spans.take()
     const text = this.spans.takeAll().reduce((joined, span) => joined + span.gap + span.text, opener)
-    this.put({ gap, text }, (source, site) => [rewrite(source, values, site)])
+    this.put({ gap, text }, [values], gap.split('\n').length)
   }
 
   /** The records are spread over several arrays, or lie among malformed ones: the results take their places in turn. */
@@ -138,4 +148,17 @@ export class JsonEditor implements Editor {
       this.replace(item, values.slice(place, place === records.length - 1 ? undefined : place + 1))
     }
   }
+}
+
+/** Puts each malformed record before the first entry that comes from later in the source. */
+function withMalformed(entries: WrittenEntry[], malformed: Required<WrittenEntry>[]): WrittenEntry[] {
+  const all: WrittenEntry[] = []
+  const lastOld = entries.findLastIndex(entry => entry.from !== undefined)
+  let next = 0
+  for (const [place, entry] of entries.entries()) {
+    while (next < malformed.length && (malformed[next].from < (entry.from ?? -1) || place > lastOld))
+      all.push(malformed[next++])
+    all.push(entry)
+  }
+  return all.concat(malformed.slice(next))
 }

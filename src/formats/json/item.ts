@@ -59,7 +59,7 @@ export function parseValue(source: string, remember = false): unknown {
 }
 
 /** Undefined where JSON.parse refuses the text, rounds an integer or passes the nesting limit. */
-function parseNatively(source: string): unknown {
+export function parseNatively(source: string): unknown {
   try {
     const value: unknown = JSON.parse(source)
     return isExact(value, 1) ? value : undefined

@@ -8,7 +8,7 @@ import { Char, isSpace, Malformed, skipBlank } from './syntax'
 const SEVERAL = 'If a value spans several lines, or a line holds several, pass --from json.'
 
 /** Reads JSON Lines: one value on each line that is not blank. */
-export class LineReader implements Reader {
+export class JsonLinesReader implements Reader {
   readonly batchBytes = 1 << 14
   private readonly lines: LineSplitter
   private readonly skimmer: Skimmer | undefined

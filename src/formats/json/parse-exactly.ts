@@ -3,7 +3,7 @@ import { isIndex, remember, type Layout } from '../../data/layout'
 import { isContainer, setKey } from '../../data/values'
 import { Char, endsWord, Malformed, skipBlank } from './syntax'
 
-export interface Parsed {
+export interface ParsedJson {
   value: unknown
   layout: Layout | undefined
 }
@@ -24,8 +24,8 @@ const LITERALS = new Map<string, unknown>([
  * Reads what JSON.parse refuses or blurs: comments, trailing commas, big integers, the spelling of numbers and the
  * order of integer-like keys. Throws `Malformed`. With `remembering`, containers are tied to their layouts.
  */
-export function parseExactly(text: string, remembering: boolean): Parsed {
-  return new Parser(text, remembering).document()
+export function parseExactly(text: string, remembering: boolean): ParsedJson {
+  return new ExactParser(text, remembering).document()
 }
 
 /** Says that the text at `offset` is not what `expected` describes. */
@@ -42,7 +42,7 @@ function shown(text: string): string {
   return `the character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`
 }
 
-class Parser {
+class ExactParser {
   private at = 0
   private depth = 0
   /** Of the value that was read last. */
@@ -53,7 +53,7 @@ class Parser {
     private readonly remembering: boolean,
   ) {}
 
-  document(): Parsed {
+  document(): ParsedJson {
     const value = this.value()
     this.at = skipBlank(this.text, this.at)
     if (this.at < this.text.length) throw unexpected(this.text, this.at, 'nothing more')

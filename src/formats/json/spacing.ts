@@ -1,15 +1,20 @@
-import { isContainer } from '../../data/values'
-import { stringify } from '../../data/stringify'
+import { palette } from '../../data/colors'
+import { quote, scalarText } from '../../data/stringify'
+import { hasEntries, isContainer } from '../../data/values'
+import { reindented } from '../../edit/carry'
+import { elementsOf, membersOf, type ValueDraft } from '../../edit/draft'
+import type { Edit } from '../../edit/syntax'
+import { indentOf } from '../../edit/text'
 
 /** Where a value stands in the source, and so how new text for it should look. */
-export interface Setting {
-  /** The line break and indentation of the line that it starts on. */
+export interface Spacing {
+  /** LF, and the indentation of the line that it starts on. */
   margin: string
   /** New objects and arrays get a line for each entry. */
   multiline: boolean
-  /** The source nearby, and then the setting around that: the first to show a habit decides it. */
+  /** The source nearby, and then the spacing around that: the first to show a habit decides it. */
   sample: string
-  outer?: Setting
+  outer?: Spacing
   /** Kept here by `skeleton`, since every new entry of a long list asks for it. */
   skeleton?: string
 }
@@ -23,49 +28,51 @@ const HABITS = {
   insideBrackets: /\[( ?)[^\s\]]/,
 }
 
-/** New text for a value. */
-export function render(value: unknown, setting: Setting): string {
-  if (!isContainer(value)) return stringify(value)!
-  // In indented JSON every line break is between tokens, so it can be respaced without a look into the strings.
-  const colon = colonIn(setting)
-  const lines = stringify(value, { indent: 1 })!.replace(/(\n +"[^"\\]*(?:\\[^][^"\\]*)*"): /g, `$1${colon}`)
-  if (setting.multiline) {
-    const step = stepIn(setting)
-    return lines.replace(/\n( *)/g, (_, levels: string) => setting.margin + step.repeat(levels.length))
+/** New text for a value. A commented object or array of the text under `edit` is written as it stood. */
+export function render(draft: ValueDraft, spacing: Spacing, edit?: Edit): string {
+  const colors = palette(false)
+  if (!isContainer(draft.data)) return scalarText(draft.data, draft.notes, colors)
+  const { multiline } = spacing
+  const [colon, step] = [colonIn(spacing), multiline ? stepIn(spacing) : '']
+  const write = (draft: ValueDraft, margin: string): string => {
+    const { data, notes } = draft
+    if (!isContainer(data)) return scalarText(data, notes, colors)
+    const [open, close] = Array.isArray(data) ? '[]' : '{}'
+    if (!hasEntries(data)) return open + close
+    const block = edit?.carried(data)
+    if (block)
+      return reindented(edit!.text.slice(block.start, block.end), indentOf(edit!.text, block.end).length, margin)
+    const inner = margin + step
+    const parts: string[] = []
+    if (open === '[') for (const element of elementsOf(draft)) parts.push(write(element, inner))
+    else for (const [key, child] of membersOf(draft)) parts.push(quote(key) + colon + write(child, inner))
+    if (multiline) return open + inner + parts.join(`,${inner}`) + margin + close
+    const padding = habit(spacing, open === '[' ? 'insideBrackets' : 'insideBraces') ?? ''
+    return open + padding + parts.join(`,${spaceAfterComma(spacing)}`) + padding + close
   }
-  return lines
-    .replace(/,\n */g, `,${spaceAfterComma(setting)}`)
-    .replace(/(?<=\{)\n *|\n *(?=\})/g, habit(setting, 'insideBraces') ?? '')
-    .replace(/\n */g, habit(setting, 'insideBrackets') ?? '')
+  return write(draft, spacing.margin)
 }
 
-export function colonIn(setting: Setting): string {
-  return habit(setting, 'colon') ?? (setting.multiline || habit(setting, 'afterComma') === ' ' ? ': ' : ':')
+export function colonIn(spacing: Spacing): string {
+  return habit(spacing, 'colon') ?? (spacing.multiline || habit(spacing, 'afterComma') === ' ' ? ': ' : ':')
 }
 
-export function spaceAfterComma(setting: Setting): string {
-  return habit(setting, 'afterComma') ?? (colonIn(setting).endsWith(' ') ? ' ' : '')
+export function spaceAfterComma(spacing: Spacing): string {
+  return habit(spacing, 'afterComma') ?? (colonIn(spacing).endsWith(' ') ? ' ' : '')
 }
 
 /** One level of indentation. */
-export function stepIn(setting: Setting): string {
-  for (let around: Setting | undefined = setting; around; around = around.outer) {
+export function stepIn(spacing: Spacing): string {
+  for (let around: Spacing | undefined = spacing; around; around = around.outer) {
     const indentation = /\n([ \t]*)[^\s\]}]/.exec(skeleton(around))?.[1] ?? ''
-    const own = around.margin.replace(/^[\r\n]+/, '')
+    const own = around.margin.slice(1)
     if (indentation.length > own.length) return indentation.slice(own.length)
   }
   return '  '
 }
 
-/** The margin of what follows `gap`: that of its last line, or `margin` still if it has no line break. */
-export function marginAfter(gap: string, margin: string): string {
-  const lastBreak = gap.lastIndexOf('\n')
-  if (lastBreak === -1) return margin
-  return (gap[lastBreak - 1] === '\r' ? '\r' : '') + /^\n[ \t]*/.exec(gap.slice(lastBreak))![0]
-}
-
-function habit(setting: Setting, name: keyof typeof HABITS): string | undefined {
-  for (let around: Setting | undefined = setting; around; around = around.outer) {
+function habit(spacing: Spacing, name: keyof typeof HABITS): string | undefined {
+  for (let around: Spacing | undefined = spacing; around; around = around.outer) {
     const match = HABITS[name].exec(skeleton(around))
     if (match) return match[1]
   }
@@ -73,7 +80,7 @@ function habit(setting: Setting, name: keyof typeof HABITS): string | undefined 
 }
 
 /** The start of the sample, with empty strings and no comments. */
-function skeleton(setting: Setting): string {
+function skeleton(spacing: Spacing): string {
   const blank = (found: string): string => (found.startsWith('"') ? '""' : '')
-  return (setting.skeleton ??= setting.sample.slice(0, SAMPLE_LENGTH).replace(STRING_OR_COMMENT, blank))
+  return (spacing.skeleton ??= spacing.sample.slice(0, SAMPLE_LENGTH).replace(STRING_OR_COMMENT, blank))
 }

@@ -1,7 +1,7 @@
 import type { JsonItem } from './item'
 
 /** An item, or a bracket of an array that is read by record, with the text between it and the span before. */
-export interface Span {
+export interface Segment {
   gap: string
   text: string
   /** Undefined for a bracket. */
@@ -12,7 +12,7 @@ export interface Span {
 type Mark = JsonItem | number
 
 /** Cuts an input into spans as its items become known, and keeps only what has not been taken. */
-export class Spans {
+export class Segments {
   private text = ''
   /** Where `text` starts in the input. */
   private offset = 0
@@ -50,7 +50,7 @@ export class Spans {
     return items
   }
 
-  take(): Span {
+  take(): Segment {
     const mark = this.marks[this.next++]
     if (this.next * 2 > this.marks.length) [this.marks, this.next] = [this.marks.slice(this.next), 0]
     const gap = this.cut(offsetOf(mark))
@@ -59,7 +59,7 @@ export class Spans {
     return { gap, text: this.cut(mark + 1) }
   }
 
-  takeAll(): Span[] {
+  takeAll(): Segment[] {
     return Array.from({ length: this.count }, () => this.take())
   }
 

@@ -1,6 +1,8 @@
-import { gapsOfEmptyList, NO_GAP, splitGap, type Gap } from './gap'
-import { ListWriter, type ListStyle, type Step } from './list-writer'
-import { marginAfter } from './spacing'
+import { gapsOfEmptyList, marginAfter, NO_GAP, splitGap, type Gap } from '../../edit/gap'
+import { ListWriter, type ListStyle, type WrittenEntry } from '../../edit/list-writer'
+import { JSONC } from './document'
+
+const { comments } = JSONC
 
 /** Writes the top-level values of a file, or the elements of one of them, as their source goes by. */
 export class StreamedList {
@@ -19,7 +21,7 @@ export class StreamedList {
 
   /** Takes the gap before the next entry. `texts`, which may use `margin`, gives what takes the entry's place. */
   put(gapText: string, texts: () => string[]): void {
-    const gap = this.writer ? splitGap(gapText) : this.firstGap(gapText)
+    const gap = this.writer ? splitGap(gapText, comments) : this.firstGap(gapText)
     this.margin = marginAfter(gapText, this.margin)
     const writer = this.reach(gap)
     const entries = texts()
@@ -30,19 +32,19 @@ export class StreamedList {
 
   close(gapText: string): void {
     if (!this.writer) return this.write(gapText)
-    const gap = splitGap(gapText, true)
+    const gap = splitGap(gapText, comments, true)
     this.reach(gap).end(gap)
   }
 
   /** Instead of `put` and `close`: all the entries at once, in any order. */
-  putAll(steps: Step[], gapTexts: string[]): void {
+  putAll(entries: WrittenEntry[], gapTexts: string[]): void {
     const last = gapTexts.length - 1
-    if (last === 0 && steps.length === 0) return this.write(gapTexts[0])
+    if (last === 0 && entries.length === 0) return this.write(gapTexts[0])
     const gaps =
       last === 0
         ? gapsOfEmptyList(gapTexts[0], '', this.eol)
-        : gapTexts.map((text, index) => (index === 0 ? this.firstGap(text) : splitGap(text, index === last)))
-    this.reach(gaps[0]).writeAll(steps, gaps)
+        : gapTexts.map((text, index) => (index === 0 ? this.firstGap(text) : splitGap(text, comments, index === last)))
+    this.reach(gaps[0]).writeAll(entries, gaps)
   }
 
   private reach(gap: Gap): ListWriter {
@@ -54,12 +56,14 @@ export class StreamedList {
   /** Comments at the top of a file are about the file, not about its first value. */
   private firstGap(text: string): Gap {
     const trail = text.trimEnd()
-    return this.kind === 'array' ? splitGap(text) : { ...NO_GAP, text, trail, space: text.slice(trail.length) }
+    return this.kind === 'array'
+      ? splitGap(text, comments)
+      : { ...NO_GAP, text, trail, space: text.slice(trail.length) }
   }
 
   private style(first: Gap): ListStyle {
     const { margin, eol } = this
-    if (this.kind === 'file') return { comma: '', space: eol, margin: eol }
-    return { comma: ',', space: first.space.includes('\n') ? margin : first.space, margin }
+    if (this.kind === 'file') return { comma: '', space: eol, margin: eol, comments }
+    return { comma: ',', space: first.space.includes('\n') ? margin : first.space, margin, comments }
   }
 }

@@ -3,7 +3,7 @@ const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:\.\d+)?)?`
 const OFFSET = String.raw`[Zz]|[-+](?:[01]\d|2[0-3]):[0-5]\d`
 const DATE = new RegExp(`^(?:(${DAY})(?:[Tt ](${TIME})(${OFFSET})?)?|(${TIME}))$`)
 
-interface Parts {
+interface DateParts {
   day?: string
   time?: string
   offset?: string
@@ -12,7 +12,7 @@ interface Parts {
 /** A `Date` that prints as TOML had it: a day, a time or both, with or without an offset. Local values count as UTC. */
 export class TomlDate extends Date {
   /** Undefined on a copy that a library made with `new date.constructor(time)`. */
-  #parts: Parts | undefined
+  #parts: DateParts | undefined
 
   static from(text: string): TomlDate {
     const parts = partsOf(text) ?? {}
@@ -37,19 +37,19 @@ export function isDateText(text: string): boolean {
   return partsOf(text) !== undefined
 }
 
-function partsOf(text: string): Parts | undefined {
+function partsOf(text: string): DateParts | undefined {
   const [whole, day, time, offset, timeAlone] = DATE.exec(text) ?? []
   // JavaScript reads February 30 as a day in March.
   if (!whole || (day && new Date(day).toJSON()?.slice(0, 10) !== day)) return undefined
   return { day, time: time ?? timeAlone, offset: offset?.toUpperCase() }
 }
 
-function timeOf({ day = '1970-01-01', time = '00:00', offset = 'Z' }: Parts): number {
+function timeOf({ day = '1970-01-01', time = '00:00', offset = 'Z' }: DateParts): number {
   return Date.parse(`${day}T${time.replace(':60', ':59')}${offset}`)
 }
 
 /** Another moment, in the same form and offset. */
-function partsAt(moment: number, { day, time, offset }: Parts): Parts {
+function partsAt(moment: number, { day, time, offset }: DateParts): DateParts {
   const [newDay, newTime] = new Date(moment - timeOf({ offset })).toISOString().split('T')
   return { day: day && newDay, time: time && newTime.replace(/(?:\.000)?Z$/, ''), offset }
 }

@@ -1,12 +1,16 @@
 import { types } from 'node:util'
 import { DuhError } from '../../base/errors'
 import { palette, type Palette } from '../../data/colors'
-import { elementsOf, membersOf, spellingOf, type Draft, type Member } from '../splice/draft'
-import { floatText, numberText } from '../splice/numbers'
+import { elementsOf, literalOf, membersOf, spellingOf, type ValueDraft, type DraftMember } from '../../edit/draft'
+import { floatText, numberText } from '../../data/numbers'
 import { isContainer, isRecord, pathText } from '../../data/values'
+import { reindented } from '../../edit/carry'
+import type { Edit } from '../../edit/syntax'
+import { indentOf, lineStart } from '../../edit/text'
+import type { TomlBlock } from './blocks'
 import { isDateText } from './dates'
 
-export interface Style {
+export interface TomlStyle {
   /** Before a key, before a header, and before the items of a long array, beyond its key's. */
   keyIndent: string
   headerIndent: string
@@ -16,8 +20,8 @@ export interface Style {
   /** Inside the braces of `{ a = 1 }`. */
   padding: string
   colors: Palette
-  /** What follows the header of a section in the source that says this already. */
-  carried?(draft: Draft): string | undefined
+  /** Gives the commented tables and arrays of the file under edit, which are written as they stood. */
+  edit?: Edit<TomlBlock>
 }
 
 /** An array that would make its line longer gets a line for each item. */
@@ -27,7 +31,7 @@ const NOT_LITERAL = /['\0-\x08\n-\x1f\x7f]/
 const NOT_LITERAL_LINES = /'''|[\0-\x08\x0b-\x1f\x7f]/
 /* eslint-enable no-control-regex */
 
-export function defaultStyle(indent = 2, color = false): Style {
+export function defaultStyle(indent = 2, color = false): TomlStyle {
   const step = ' '.repeat(indent)
   return { keyIndent: '', headerIndent: '', step, equals: ' = ', quote: '"', padding: ' ', colors: palette(color) }
 }
@@ -60,9 +64,9 @@ export function isTableList(data: unknown): data is object[] {
 }
 
 /** A table as sections, each without a final line ending. A table that holds only tables needs no header. */
-export function tableSections(draft: Draft, path: string[], style: Style, inList = false): string[] {
-  const carried = style.carried?.(draft)
-  if (carried !== undefined) return [headerLine(path, style, inList) + carried]
+export function tableSections(draft: ValueDraft, path: string[], style: TomlStyle, inList = false): string[] {
+  const carried = carriedSections(draft, path, style, inList)
+  if (carried) return carried
   const lines: string[] = []
   const nested: string[][] = []
   for (const member of membersOf(draft)) {
@@ -75,45 +79,62 @@ export function tableSections(draft: Draft, path: string[], style: Style, inList
   return (lines.length > 0 ? [lines.join('\n')] : []).concat(nested.flat())
 }
 
+function carriedSections(draft: ValueDraft, path: string[], style: TomlStyle, inList: boolean): string[] | undefined {
+  const block = style.edit?.carried(draft.data)
+  if (block?.node.kind !== 'table') return undefined
+  const { text } = style.edit!
+  const { section } = block.node
+  // The comments above a table's header belong to its key, but an element of a list has none.
+  const above = inList ? text.slice(block.start, lineStart(text, section!.start)) : ''
+  const own = above + headerLine(path, style, inList) + text.slice(section!.end, block.end)
+  const nested = membersOf(draft).filter(([key]) => !section!.pairs.some(pair => pair.keys[0].name === key))
+  return [own.replaceAll('\r\n', '\n').slice(0, -1), ...nested.flatMap(member => memberSections(member, path, style))]
+}
+
 /** The sections of a member that is a table or a list of tables. */
-export function memberSections([key, draft]: Member, parent: string[], style: Style): string[] {
+export function memberSections([key, draft]: DraftMember, parent: string[], style: TomlStyle): string[] {
   const path = [...parent, key]
   if (isRecord(draft.data)) return tableSections(draft, path, style)
   return elementsOf(draft).flatMap(element => tableSections(element, path, style, true))
 }
 
-export function headerLine(path: string[], style: Style, inList: boolean): string {
+export function headerLine(path: string[], style: TomlStyle, inList: boolean): string {
   const name = `[${keyText(path, style)}]`
   return style.headerIndent + (inList ? `[${name}]` : name)
 }
 
-export function pairLine(keys: string[], draft: Draft, style: Style): string {
+export function pairLine(keys: string[], draft: ValueDraft, style: TomlStyle): string {
   return style.keyIndent + keyText(keys, style) + style.equals + lineValue(draft, style, keys.join('.').length)
 }
 
-export function inlinePair(keys: string[], draft: Draft, style: Style): string {
+export function inlinePair(keys: string[], draft: ValueDraft, style: TomlStyle): string {
   return keyText(keys, style) + style.equals + inlineValue(draft, style)
 }
 
-export function keyText(keys: string[], style: Style): string {
+export function keyText(keys: string[], style: TomlStyle): string {
   return style.colors.key(keys.map(key => (/^[\w-]+$/.test(key) ? key : quoted(key, style))).join('.'))
 }
 
 /** A value that ends its line, and so may take several. */
-export function lineValue(draft: Draft, style: Style, keyWidth: number): string {
+export function lineValue(draft: ValueDraft, style: TomlStyle, keyWidth: number): string {
   const { data } = draft
   if (typeof data === 'string' && data.includes('\n')) return style.colors.string(multiline(data, style))
   const text = inlineValue(draft, style)
-  if (!Array.isArray(data) || data.length < 2) return text
+  if (!Array.isArray(data) || data.length < 2 || text.includes('\n')) return text
   if (keyWidth + style.equals.length + inlineValue(draft, { ...style, colors: palette(false) }).length <= WIDTH)
     return text
   const items = elementsOf(draft).map(element => `${style.keyIndent}${style.step}${inlineValue(element, style)},\n`)
   return `[\n${items.join('')}${style.keyIndent}]`
 }
 
-export function inlineValue(draft: Draft, style: Style): string {
+export function inlineValue(draft: ValueDraft, style: TomlStyle): string {
   const { data } = draft
   const { colors, padding } = style
+  const block = style.edit?.carried(data)
+  if (block && block.node.kind !== 'table') {
+    const { text } = style.edit!
+    return reindented(text.slice(block.start, block.end), indentOf(text, block.end).length, `\n${style.keyIndent}`)
+  }
   const items: string[] = []
   if (Array.isArray(data)) {
     for (const element of elementsOf(draft)) items.push(inlineValue(element, style))
@@ -124,31 +145,32 @@ export function inlineValue(draft: Draft, style: Style): string {
     return items.length === 0 ? '{}' : `{${padding}${items.join(', ')}${padding}}`
   }
   if (typeof data === 'boolean') return colors.literal(String(data))
-  if (typeof data !== 'string') return colors.number(spellingOf(draft, 'toml') ?? numberLiteral(draft))
+  if (typeof data !== 'string')
+    return colors.number(literalOf(draft, 'toml') ?? spellingOf(draft) ?? numberLiteral(draft))
   const date = dateLiteral(draft)
   return date === undefined ? colors.string(quoted(data, style)) : colors.number(date)
 }
 
 /** A `Date` is written as a date, and so is the text of one that stands where a date stood. */
-export function dateLiteral({ data, original, notes }: Draft): string | undefined {
+export function dateLiteral({ data, original, notes }: ValueDraft): string | undefined {
   if (typeof data !== 'string') return undefined
-  const before = notes?.toml === undefined ? undefined : notes.read?.()
+  const before = notes?.format === 'toml' ? notes.read?.() : undefined
   if (before instanceof Date) {
     // A copy of a date has lost its form, and gives the same moment in UTC.
     const isCopy = types.isDate(original) && data === new Date(before).toJSON()
-    if (isCopy || data === before.toJSON()) return notes?.toml
+    if (isCopy || data === before.toJSON()) return notes?.literal
   }
   return (types.isDate(original) || before instanceof Date) && isDateText(data) ? data : undefined
 }
 
-export function multiline(text: string, { quote }: Style): string {
+export function multiline(text: string, { quote }: TomlStyle): string {
   if (quote === "'" && !NOT_LITERAL_LINES.test(text) && !text.endsWith("'")) return `'''\n${text}'''`
   const escape = (line: string): string => escaped(line).replace(/\\./g, pair => (pair === '\\"' ? '"' : pair))
   const body = text.split('\n').map(escape).join('\n')
   return `"""\n${body.replace(/"(?=""|"?$)/g, '\\"')}"""`
 }
 
-function quoted(text: string, { quote }: Style): string {
+function quoted(text: string, { quote }: TomlStyle): string {
   return quote === "'" && !NOT_LITERAL.test(text) ? `'${text}'` : `"${escaped(text)}"`
 }
 
@@ -158,10 +180,10 @@ function escaped(text: string): string {
     .replace(/[\x7f-\x9f]/g, control => `\\u00${control.charCodeAt(0).toString(16)}`)
 }
 
-function numberLiteral({ data, notes }: Draft): string {
+function numberLiteral({ data, notes }: ValueDraft): string {
   if (typeof data !== 'number') return String(data)
   if (!Number.isFinite(data)) return Number.isNaN(data) ? 'nan' : data < 0 ? '-inf' : 'inf'
-  const radix = /^0([xob])/.exec(notes?.toml ?? '')?.[1] as 'x' | 'o' | 'b' | undefined
+  const radix = /^0([xob])/.exec((notes?.format === 'toml' && notes.literal) || '')?.[1] as 'x' | 'o' | 'b' | undefined
   if (radix && Number.isSafeInteger(data) && data > 0) return `0${radix}${data.toString({ x: 16, o: 8, b: 2 }[radix])}`
   return notes?.float ? floatText(data) : numberText(data)
 }

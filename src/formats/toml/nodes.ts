@@ -1,68 +1,68 @@
-import type { Span } from '../splice/source'
+import type { TextSpan } from '../../edit/text'
 
-export interface Scalar extends Span {
+export interface TomlScalar extends TextSpan {
   kind: 'scalar'
   type: 'string' | 'integer' | 'float' | 'boolean' | 'date'
   /** For a date, its source text. */
   value: string | number | bigint | boolean
 }
 
-export interface List extends Span {
+export interface TomlArray extends TextSpan {
   kind: 'list'
-  items: Value[]
+  items: TomlValue[]
 }
 
 /** `{ a = 1 }`. */
-export interface InlineTable extends Span {
+export interface InlineTable extends TextSpan {
   kind: 'inline'
-  members: Members
-  pairs: Pair[]
+  members: TomlMembers
+  pairs: TomlPair[]
 }
 
-export type Value = Scalar | List | InlineTable
+export type TomlValue = TomlScalar | TomlArray | InlineTable
 
 /** `key = value`, the `index`th in its section or inline table. */
-export interface Pair extends Span {
+export interface TomlPair extends TextSpan {
   kind: 'pair'
   index: number
-  keys: Key[]
-  value: Value
+  keys: TomlKey[]
+  value: TomlValue
 }
 
 /** One part of a dotted key. */
-export interface Key extends Span {
+export interface TomlKey extends TextSpan {
   name: string
 }
 
 /** A `[header]` and the pairs under it. The span is the header's, which the root lacks. */
-export interface Section extends Span {
+export interface TomlSection extends TextSpan {
   index: number
-  keys: Key[]
-  pairs: Pair[]
+  keys: TomlKey[]
+  pairs: TomlPair[]
 }
 
 /** Its members may be spread over the file. Without a section it exists through dotted keys or longer headers. */
-export interface Table {
+export interface TomlTable {
   kind: 'table'
-  members: Members
-  section?: Section
+  members: TomlMembers
+  section?: TomlSection
   dotted?: boolean
 }
 
 /** `[[header]]`. */
 export interface TableList {
   kind: 'tables'
-  tables: Table[]
+  tables: TomlTable[]
 }
 
-export type Member = Pair | Table | TableList
-export type Members = Map<string, Member>
-export type Node = Member | Value
+export type TomlMember = TomlPair | TomlTable | TableList
+export type TomlMembers = Map<string, TomlMember>
+export type TomlNode = TomlMember | TomlValue
 
-export interface Document {
+export interface TomlDocument {
   text: string
-  root: Table
+  root: TomlTable
   /** The pairs before the first header. */
-  pairs: Pair[]
-  sections: Section[]
+  pairs: TomlPair[]
+  sections: TomlSection[]
 }

@@ -1,29 +1,39 @@
 import type { DuhError } from '../../base/errors'
 import { MAX_NESTING, tooDeep } from '../../base/limits'
-import { placeIn, type Passage } from '../splice/fault'
-import type { Document, InlineTable, Key, List, Members, Pair, Section, Table, Value } from './nodes'
-import { Scanner } from './scanner'
+import { placeIn, type Passage } from '../../edit/passage'
+import type {
+  TomlDocument,
+  InlineTable,
+  TomlKey,
+  TomlArray,
+  TomlMembers,
+  TomlPair,
+  TomlSection,
+  TomlTable,
+  TomlValue,
+} from './nodes'
+import { TomlScanner } from './scanner'
 
 /** Throws a DuhError for malformed text. */
-export function parseToml(passage: Passage): Document {
-  return new Parser(passage).document()
+export function parseToml(passage: Passage): TomlDocument {
+  return new TomlParser(passage).document()
 }
 
 /** Where pairs go. `depth` counts the containers around them. */
-interface Target {
-  members: Members
-  pairs: Pair[]
+interface PairDestination {
+  members: TomlMembers
+  pairs: TomlPair[]
   depth: number
 }
 
-class Parser extends Scanner {
+class TomlParser extends TomlScanner {
   private readonly root = newTable()
-  private readonly sections: Section[] = []
+  private readonly sections: TomlSection[] = []
 
-  document(): Document {
+  document(): TomlDocument {
     const { text, root, sections } = this
-    const pairs: Pair[] = []
-    let target: Target = { members: root.members, pairs, depth: 1 }
+    const pairs: TomlPair[] = []
+    let target: PairDestination = { members: root.members, pairs, depth: 1 }
     for (this.skipBlankLines(); this.at < text.length; this.skipBlankLines()) {
       if (text[this.at] === '[') target = this.header()
       else this.pair(target)
@@ -32,7 +42,7 @@ class Parser extends Scanner {
     return { text, root, pairs, sections }
   }
 
-  private header(): Target {
+  private header(): PairDestination {
     const start = this.at++
     const inList = this.accept('[')
     const keys = this.keys()
@@ -53,7 +63,7 @@ class Parser extends Scanner {
     return { members: table.members, pairs: table.section.pairs, depth }
   }
 
-  private define(members: Members, key: Key, inList: boolean): Table {
+  private define(members: TomlMembers, key: TomlKey, inList: boolean): TomlTable {
     const table = newTable()
     const member = getOrAdd(members, key.name, inList ? { kind: 'tables', tables: [] } : table)
     if (!inList && member.kind === 'table' && !member.section && !member.dotted) return member
@@ -62,7 +72,7 @@ class Parser extends Scanner {
     return table
   }
 
-  private pair({ members, pairs, depth }: Target): void {
+  private pair({ members, pairs, depth }: PairDestination): void {
     const start = this.at
     const keys = this.keys()
     if (!this.accept('=')) throw this.fault('expected = after the key')
@@ -77,13 +87,13 @@ class Parser extends Scanner {
     if (members.has(last.name)) throw this.repeated(last)
     this.skipSpaces()
     const value = this.value(depth + keys.length)
-    const pair: Pair = { kind: 'pair', index: pairs.length, start, end: value.end, keys, value }
+    const pair: TomlPair = { kind: 'pair', index: pairs.length, start, end: value.end, keys, value }
     members.set(last.name, pair)
     pairs.push(pair)
   }
 
-  private keys(): Key[] {
-    const keys: Key[] = []
+  private keys(): TomlKey[] {
+    const keys: TomlKey[] = []
     do {
       this.skipSpaces()
       keys.push(this.key())
@@ -92,10 +102,10 @@ class Parser extends Scanner {
     return keys
   }
 
-  private value(depth: number): Value {
+  private value(depth: number): TomlValue {
     const start = this.at
     if (this.accept('[')) {
-      const items: List['items'] = []
+      const items: TomlArray['items'] = []
       this.checkDepth(depth)
       while (this.hasItem(']', items.length)) items.push(this.value(depth + 1))
       return { kind: 'list', items, start, end: this.at }
@@ -120,12 +130,12 @@ class Parser extends Scanner {
     if (depth > MAX_NESTING) throw tooDeep(placeIn(this.passage, this.at))
   }
 
-  private repeated({ name, start }: Key): DuhError {
+  private repeated({ name, start }: TomlKey): DuhError {
     return this.fault(`${JSON.stringify(name)} is already defined`, start, 'Remove or rename one of the two.')
   }
 }
 
-function newTable(): Table {
+function newTable(): TomlTable {
   return { kind: 'table', members: new Map(), section: undefined, dotted: false }
 }
 

@@ -1,9 +1,9 @@
 import type { DuhError } from '../../base/errors'
-import { faultAt, type Passage } from '../splice/fault'
-import { parseInteger } from '../splice/numbers'
-import { matchAt } from '../splice/source'
+import { faultAt, type Passage } from '../../edit/passage'
+import { parseInteger } from '../../data/numbers'
+import { matchAt } from '../../edit/text'
 import { isDateText } from './dates'
-import type { Key, Scalar } from './nodes'
+import type { TomlKey, TomlScalar } from './nodes'
 
 /* eslint-disable no-control-regex -- TOML forbids control characters in strings and comments */
 const COMMENT = /#[^\0-\x08\n-\x1f\x7f]*/y
@@ -22,7 +22,7 @@ const ESCAPES: Record<string, string> = { b: '\b', t: '\t', n: '\n', f: '\f', r:
 const USUAL_HINT = 'Mend the TOML here. If the file is in another format, name that with --from.'
 
 /** Reads the keys, scalars and blanks of TOML 1.1, which includes 1.0. */
-export class Scanner {
+export class TomlScanner {
   protected at = 0
   protected readonly text: string
 
@@ -61,7 +61,7 @@ export class Scanner {
     while (this.skipLineEnd());
   }
 
-  protected key(): Key {
+  protected key(): TomlKey {
     const start = this.at
     const quote = this.text[start]
     const quoted = quote === '"' || quote === "'"
@@ -70,7 +70,7 @@ export class Scanner {
     return { name, start, end: this.at }
   }
 
-  protected scalar(): Scalar {
+  protected scalar(): TomlScalar {
     const start = this.at
     const quote = this.text[start]
     const [type, value] =
@@ -80,7 +80,7 @@ export class Scanner {
     return { kind: 'scalar', type, value, start, end: this.at }
   }
 
-  private word(): [Scalar['type'], Scalar['value']] {
+  private word(): [TomlScalar['type'], TomlScalar['value']] {
     const start = this.at
     const word = this.take(WORD)
     const digits = word.replaceAll('_', '')

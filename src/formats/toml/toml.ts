@@ -1,16 +1,42 @@
 import type { Output } from '../../io/sink'
 import type { Format, WriteOptions, Writer } from '../format'
-import { draftOf } from '../splice/draft'
-import { withEol } from '../splice/source'
+import { draftOf } from '../../edit/draft'
+import { withEol } from '../../edit/text'
 import { isRecord, plain } from '../../data/values'
-import { severalDocuments, TomlEditor } from './editor'
+import { Comments } from '../../edit/comments'
+import { severalDocuments, wholeFileFormat, type WholeFileSyntax } from '../whole-file'
+import { blocksOf, type TomlBlock } from './blocks'
 import { checkWritable, defaultStyle, tableSections } from './emit'
-import { TomlReader } from './reader'
+import { parseToml } from './parse'
+import { TomlValues } from './source-values'
+import { notesOf, rememberedValueOf, valueOf } from './values'
+
+const STRING = /"""[^\\]*?(?:\\[^][^\\]*?)*?"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/
+const comments = new Comments({ line: ['#'], quoted: STRING, header: /^#[!:]/m })
+
+const TOML: WholeFileSyntax<TomlBlock> = {
+  name: 'TOML',
+  comments,
+  accept(data) {
+    checkWritable(data)
+    return data
+  },
+  parse(passage) {
+    const document = parseToml(passage)
+    const { text, root } = document
+    return {
+      passage,
+      value: remember => (remember ? rememberedValueOf(text, root) : valueOf(root)),
+      notes: () => notesOf(text, root),
+      blocks: () => blocksOf({ text, comments }, root),
+      root: edit => new TomlValues(edit, document).root(),
+    }
+  },
+}
 
 export const toml: Format = {
-  read: options => new TomlReader(options),
+  ...wholeFileFormat(TOML),
   write: tomlWriter,
-  edit: (output, options) => new TomlEditor(output, options),
   // Asking an iterator what it holds would use it up.
   holds: value => isRecord(value) && (value instanceof Map || !(Symbol.iterator in value)) && isRecord(plain(value)),
 }
@@ -25,7 +51,7 @@ function tomlWriter(output: Output, { eol, indent, color, to, wholeFile }: Write
     write(value, origin) {
       const draft = draftOf(value, origin?.layout)
       checkWritable(draft.data)
-      if (count > 0 && (wholeFile || isOneDocument)) throw severalDocuments()
+      if (count > 0 && (wholeFile || isOneDocument)) throw severalDocuments('TOML')
       const gap = count++ > 0 && eol !== '\0' ? eol : ''
       output.text(gap + withEol(tableSections(draft, [], style).join('\n\n'), lineEnd) + eol)
     },

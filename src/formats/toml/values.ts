@@ -1,12 +1,11 @@
 import { remember } from '../../data/layout'
-import { containerNotes, numberNotes, type Notes } from '../splice/draft'
-import type { Fields } from '../splice/match-keys'
-import { setKey } from '../../data/values'
+import { containerNotes, numberNotes, type Notes } from '../../edit/draft'
+import { setKey, type Fields } from '../../data/values'
 import { TomlDate } from './dates'
-import type { Node, Scalar } from './nodes'
+import type { TomlNode, TomlScalar } from './nodes'
 
 /** A fresh copy of the data that a node stands for. `onContainer` sees every object and array that is made. */
-export function valueOf(node: Node, onContainer?: (value: object, node: Node) => void): unknown {
+export function valueOf(node: TomlNode, onContainer?: (value: object, node: TomlNode) => void): unknown {
   if (node.kind === 'pair') return valueOf(node.value, onContainer)
   if (node.kind === 'scalar') return node.type === 'date' ? TomlDate.from(node.value as string) : node.value
   const value: Fields | unknown[] = 'members' in node ? {} : []
@@ -18,17 +17,17 @@ export function valueOf(node: Node, onContainer?: (value: object, node: Node) =>
 }
 
 /** As `valueOf`, with each container's notes tied to it. */
-export function rememberedValueOf(text: string, root: Node): unknown {
+export function rememberedValueOf(text: string, root: TomlNode): unknown {
   return valueOf(root, (value, node) => {
     const notes = notesOf(text, node)
     if (notes) remember(value, notes)
   })
 }
 
-const known = new WeakMap<Node, Notes | undefined>()
+const known = new WeakMap<TomlNode, Notes | undefined>()
 
 /** What a writer needs to give a node its spellings and key order again. Undefined for ordinary data. */
-export function notesOf(text: string, node: Node): Notes | undefined {
+export function notesOf(text: string, node: TomlNode): Notes | undefined {
   if (node.kind === 'pair') return notesOf(text, node.value)
   if (node.kind === 'scalar') return scalarNotes(text, node)
   if (!known.has(node)) {
@@ -42,19 +41,27 @@ export function notesOf(text: string, node: Node): Notes | undefined {
   return known.get(node)
 }
 
-function scalarNotes(text: string, node: Scalar): Notes | undefined {
+function scalarNotes(text: string, node: TomlScalar): Notes | undefined {
   if (node.type === 'string' || node.type === 'boolean') return undefined
   const toml = text.slice(node.start, node.end)
   const ordinary = toml === String(node.value)
   if (ordinary && node.type === 'integer') return undefined
   return {
     ...(ordinary ? undefined : numberNotes(node.value, toml)),
-    toml,
+    format: 'toml',
+    literal: toml,
     float: node.type === 'float',
     read: () => valueOf(node),
   }
 }
 
-function childrenOf(node: Exclude<Node, { kind: 'pair' | 'scalar' }>): Node[] {
-  return 'members' in node ? [...node.members.values()] : node.kind === 'list' ? node.items : node.tables
+export function childrenOf(node: TomlNode): TomlNode[] {
+  if ('members' in node) return [...node.members.values()]
+  return node.kind === 'list'
+    ? node.items
+    : node.kind === 'tables'
+      ? node.tables
+      : node.kind === 'pair'
+        ? [node.value]
+        : []
 }

@@ -1,25 +1,69 @@
-import type { Passage } from '../splice/fault'
-import { terminated } from '../splice/source'
+import { remember } from '../../data/layout'
+import { Comments } from '../../edit/comments'
+import type { Notes, ValueDraft } from '../../edit/draft'
+import type { Passage } from '../../edit/passage'
+import type { Edit, SourceDocument, SourceValue, Syntax } from '../../edit/syntax'
+import { terminated } from '../../edit/text'
+import { blocksOf, carriedText, type YamlBlock } from './blocks'
+import type { YamlStyle } from './emit'
 import { link } from './link'
-import type { Node } from './nodes'
+import type { YamlNode } from './nodes'
+import { notesOf, searchableNotesOf } from './notes'
 import { parseCommon } from './parse-common'
-import { parseFull } from './parse-full'
+import { commentsIn, parseFull } from './parse-full'
+import { YamlValue } from './source-values'
+import { documentStyle } from './style'
 import { valueOf } from './values'
 
-export interface Document {
-  root: Node
-  tagged: boolean
+export const YAML: Syntax = {
+  name: 'YAML',
+  comments: new Comments({ line: ['#'], find: commentsIn, header: /^#[!:]|^#cloud-config/m }),
+  read: text => parseDocument({ text, file: '-', line: 1 })?.value(),
 }
+
+const NO_NOTES: Notes = {}
 
 /** Undefined for a passage that holds only comments and markers. Throws a DuhError for one that is malformed. */
-export function parseDocument(passage: Passage): Document | undefined {
+export function parseDocument(passage: Passage): YamlDocument | undefined {
   const text = passage.text.endsWith('\n') ? passage.text : terminated(passage.text, '\n')
-  const root = parseCommon({ ...passage, text }) ?? parseFull({ ...passage, text })
-  return root && { root, ...link(root, passage) }
+  const top = parseCommon({ ...passage, text }) ?? parseFull({ ...passage, text })
+  return top && new YamlDocument(passage, top)
 }
 
-/** The data of a document that was just written, to check it. */
-export function readValue(text: string): unknown {
-  const document = parseDocument({ text, file: '-', line: 1 })
-  return document && valueOf(document.root)
+export class YamlDocument implements SourceDocument<YamlBlock> {
+  private readonly has: ReturnType<typeof link>
+  private searchable: Notes | undefined
+
+  constructor(
+    readonly passage: Passage,
+    readonly top: YamlNode,
+  ) {
+    this.has = link(top, passage)
+  }
+
+  value(remembering?: boolean): unknown {
+    if (!remembering) return valueOf(this.top)
+    return valueOf(this.top, (value, node) => {
+      // Without notes of its own, a container that moves would pick up the tags of its new place.
+      const notes = notesOf(node) ?? (this.has.tags ? NO_NOTES : undefined)
+      if (notes) remember(value, notes)
+    })
+  }
+
+  notes(): Notes | undefined {
+    return this.has.tags ? (this.searchable ??= searchableNotesOf(this.top)) : notesOf(this.top)
+  }
+
+  blocks(): YamlBlock[] {
+    return blocksOf({ text: this.passage.text, comments: YAML.comments }, this.top)
+  }
+
+  root(edit: Edit<YamlBlock>): SourceValue {
+    const carried = (draft: ValueDraft, margin: string): string | undefined => carriedText(edit, draft, margin)
+    let known: YamlStyle | undefined
+    const style = (): YamlStyle =>
+      (known ??= { ...documentStyle(edit.text, this.top), carried, blockText: !edit.cautious })
+    const hasProperties = this.has.tags || this.has.anchors
+    return new YamlValue({ ...edit, anchors: new Map(), hasProperties, read: YAML.read }, this.top, style)
+  }
 }

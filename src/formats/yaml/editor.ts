@@ -1,21 +1,15 @@
 import type { Output } from '../../io/sink'
 import { align } from '../../data/align'
-import { sameData } from '../../data/compare'
+import type { Passage } from '../../edit/passage'
+import { rewrite, writeAnew } from '../../edit/rewrite'
+import { editingEol, terminated } from '../../edit/text'
 import type { EditOptions, Editor, Item } from '../format'
-import { refuseNewNaN } from '../../data/non-finite'
-import { draftOf } from '../splice/draft'
-import { placeIn, type Passage } from '../splice/fault'
-import { editingEol, terminated, withEol } from '../splice/source'
-import { LOST_COMMENT, readsAs, unwritable } from '../splice/verify'
-import { readValue } from './document'
+import { YAML } from './document'
 import { blockValue } from './emit'
-import { patchDocument, type Strategy } from './patch'
 import { YamlReader, type YamlItem } from './reader'
 import { DIRECTIVE_LINE } from './split'
 import { defaultStyle, documentStyle } from './style'
-import { valueOf } from './values'
 
-const STRATEGIES: Strategy[] = ['splice', 'checked', 'rewrite']
 const OPENS_WITH_MARKER = /(?:^|\n)---\s/
 const CLOSES_WITH_MARKER = /(?:^|\n)\.\.\.(?:[ \t\r][^\n]*)?\n$/
 
@@ -25,12 +19,15 @@ export class YamlEditor extends YamlReader implements Editor {
   private pendingEol = ''
   /** The last text written was a document that no `...` has closed. */
   private inDocument = false
+  private readonly options: EditOptions
 
   constructor(
     private readonly output: Output,
-    private readonly options: EditOptions,
+    options: EditOptions,
   ) {
-    super(options)
+    // A value that moves takes its tags and spellings along only if they are remembered on it.
+    super({ ...options, remember: true })
+    this.options = { ...options, eol: editingEol(options.eol) }
   }
 
   keep(item: Item): void {
@@ -46,7 +43,7 @@ export class YamlEditor extends YamlReader implements Editor {
 
   replaceAll(all: readonly Item[], values: readonly unknown[]): void {
     const items = (all as YamlItem[]).filter(item => item.document)
-    const before = items.map(item => valueOf(item.document!.root))
+    const before = items.map(item => item.document!.value())
     const sources = align(before, values)
     // Preambles and malformed documents keep their places, while the others move among theirs.
     const kept = new Set(sources.map(from => items[from]))
@@ -74,43 +71,23 @@ export class YamlEditor extends YamlReader implements Editor {
 
   protected override read(passage: Passage): YamlItem[] {
     this.lacksFinalEol = !passage.text.endsWith('\n')
-    return super.read(this.lacksFinalEol ? { ...passage, text: terminated(passage.text, this.eol) } : passage)
+    return super.read(this.lacksFinalEol ? { ...passage, text: terminated(passage.text, this.options.eol) } : passage)
   }
 
-  private get eol(): string {
-    return editingEol(this.options.eol)
-  }
-
-  private patched({ passage, document, layout }: YamlItem, value: unknown): string {
-    const { root } = document!
-    const draft = draftOf(value, layout)
-    if (sameData(valueOf(root), draft.data)) return passage.text
-    refuseNewNaN(() => valueOf(root), draft.data, placeIn(passage, root.start))
-    for (const strategy of STRATEGIES) {
-      const lost = new Set<number>()
-      const source = { text: passage.text, eol: this.eol, loseComment: (offset: number) => lost.add(offset) }
-      const text = patchDocument(source, root, draft, strategy)
-      if (!readsAs(() => readValue(text), draft.data)) continue
-      for (const offset of lost) this.options.warn(LOST_COMMENT, placeIn(passage, offset))
-      return text
-    }
-    throw unwritable('YAML', placeIn(passage, root.start))
+  private patched({ document }: YamlItem, value: unknown): string {
+    return rewrite(YAML, document!, value, this.options)
   }
 
   private fresh(value: unknown, model: YamlItem | undefined): string {
-    const style = model?.document ? documentStyle(model.passage.text, model.document.root) : defaultStyle()
-    const draft = draftOf(value, undefined)
-    refuseNewNaN(() => undefined, draft.data, { file: this.options.file })
-    const text = withEol(`${blockValue(draft, 'top', 0, style)}\n`, this.eol)
-    if (!readsAs(() => readValue(text), draft.data)) throw unwritable('YAML', { file: this.options.file })
-    return text
+    const style = model?.document ? documentStyle(model.passage.text, model.document.top) : defaultStyle()
+    return writeAnew(YAML, value, draft => `${blockValue(draft, 'top', 0, style)}\n`, this.options)
   }
 
   private writeDocument(text: string): void {
     if (this.inDocument) {
       const marker = text.search(OPENS_WITH_MARKER)
-      if (marker === -1) this.write(`---${this.eol}`)
-      else if (DIRECTIVE_LINE.test(text.slice(0, marker))) this.write(`...${this.eol}`)
+      if (marker === -1) this.write(`---${this.options.eol}`)
+      else if (DIRECTIVE_LINE.test(text.slice(0, marker))) this.write(`...${this.options.eol}`)
     }
     this.write(text)
     this.inDocument = !CLOSES_WITH_MARKER.test(text)

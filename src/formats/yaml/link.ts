@@ -1,24 +1,24 @@
 import { MAX_NESTING, tooDeep } from '../../base/limits'
-import { faultAt, placeIn, type Passage } from '../splice/fault'
-import { isMerge, mergeSources, resolved, type Alias, type Collection, type Node, type Scalar } from './nodes'
+import { faultAt, placeIn, type Passage } from '../../edit/passage'
+import { isMerge, mergeSources, resolved, type Alias, type Collection, type YamlNode, type YamlScalar } from './nodes'
 import { keyName } from './values'
 
 const MAX_EXPANSION = 100
 
 interface Anchor {
-  node: Scalar | Collection
+  node: YamlScalar | Collection
   /** What a copy of it adds to the document. Undefined until the node has ended. */
   extent?: { size: number; height: number }
 }
 
-/** Points each alias at its anchor, and refuses what cannot become data. Tells whether the document has any tag. */
-export function link(root: Node, passage: Passage): { tagged: boolean } {
+/** Points each alias at its anchor, and refuses what cannot become data. Tells what the document has. */
+export function link(root: YamlNode, passage: Passage): { tags: boolean; anchors: boolean } {
   const anchors = new Map<string, Anchor>()
   let size = 0
   let tagged = false
 
   /** Gives the node's height. */
-  function visit(node: Node, depth: number): number {
+  function visit(node: YamlNode, depth: number): number {
     if (node.kind === 'alias') return follow(node, depth)
     const sizeBefore = size
     const anchor: Anchor = { node }
@@ -63,7 +63,7 @@ export function link(root: Node, passage: Passage): { tagged: boolean } {
   }
 
   visit(root, 0)
-  return { tagged }
+  return { tags: tagged, anchors: anchors.size > 0 }
 }
 
 function checkKeys(map: Collection, passage: Passage): void {

@@ -1,7 +1,7 @@
-import type { Span } from '../splice/source'
+import type { TextSpan } from '../../edit/text'
 
 /** The span is the node's own text: no anchor, tag, trailing comment or final line ending. */
-interface Base extends Span {
+interface Base extends TextSpan {
   /** Where its anchor or tag begins; otherwise `start`. */
   from: number
   anchor: string | undefined
@@ -11,7 +11,7 @@ interface Base extends Span {
 
 export type Quote = '"' | "'"
 
-export interface Scalar extends Base {
+export interface YamlScalar extends Base {
   kind: 'scalar'
   style: 'plain' | Quote | '|' | '>'
   /** With escapes and line folding resolved. */
@@ -22,49 +22,49 @@ export interface Alias extends Base {
   kind: 'alias'
   name: string
   /** Set by `link`. */
-  target: Scalar | Collection | undefined
+  target: YamlScalar | Collection | undefined
 }
 
 export interface Collection extends Base {
   kind: 'map' | 'seq'
   /** `pair` is a map without braces, as in `[a: 1]`. */
   style: 'block' | 'flow' | 'pair'
-  entries: Entry[]
+  entries: YamlEntry[]
 }
 
-export type Node = Scalar | Alias | Collection
+export type YamlNode = YamlScalar | Alias | Collection
 
-export interface Entry extends Span {
-  key: Node | undefined
+export interface YamlEntry extends TextSpan {
+  key: YamlNode | undefined
   /** Just after the `:` or `-`, or -1 if there is none. */
   slot: number
-  node: Node
+  node: YamlNode
 }
 
-export function isCollection(node: Node): node is Collection {
+export function isCollection(node: YamlNode): node is Collection {
   return node.kind === 'map' || node.kind === 'seq'
 }
 
 /** Whether the node takes whole lines, so that nothing can follow it on its last. */
-export function isBlock(node: Node): boolean {
+export function isBlock(node: YamlNode): boolean {
   return node.kind !== 'alias' && (node.style === 'block' || node.style === '|' || node.style === '>')
 }
 
-export function resolved(node: Node): Scalar | Collection {
+export function resolved(node: YamlNode): YamlScalar | Collection {
   return node.kind === 'alias' ? node.target! : node
 }
 
-export function isMerge({ key }: Entry): boolean {
+export function isMerge({ key }: YamlEntry): boolean {
   if (key?.kind !== 'scalar' || key.text !== '<<') return false
   return key.tag === undefined ? key.style === 'plain' : key.tag === '!!merge'
 }
 
 /** The maps that a `<<` entry names, strongest first. */
-export function mergeSources({ node }: Entry): Node[] {
+export function mergeSources({ node }: YamlEntry): YamlNode[] {
   const value = resolved(node)
   return value.kind === 'seq' ? value.entries.map(entry => entry.node) : [node]
 }
 
-export function emptyScalar(at: number): Scalar {
+export function emptyScalar(at: number): YamlScalar {
   return { kind: 'scalar', style: 'plain', text: '', from: at, start: at, end: at, anchor: undefined, tag: undefined }
 }

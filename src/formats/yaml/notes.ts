@@ -1,14 +1,14 @@
 import { sameData } from '../../data/compare'
 import { fingerprint } from '../../data/fingerprint'
-import { containerNotes, numberNotes, type Notes } from '../splice/draft'
-import { isCollection, resolved, type Collection, type Entry, type Node, type Scalar } from './nodes'
+import { containerNotes, numberNotes, type Notes } from '../../edit/draft'
+import { isCollection, resolved, type Collection, type YamlEntry, type YamlNode, type YamlScalar } from './nodes'
 import { isAmbiguous, literalText, scalarValue } from './scalars'
 import { entriesOf, keyName, valueOf } from './values'
 
 const known = new WeakMap<Collection, Notes | undefined>()
 
 /** What a writer needs to give a node its tags, spellings and key order again. Undefined for ordinary data. */
-export function notesOf(aliasOrNode: Node): Notes | undefined {
+export function notesOf(aliasOrNode: YamlNode): Notes | undefined {
   const node = resolved(aliasOrNode)
   if (node.kind === 'scalar') return scalarNotes(node)
   if (!known.has(node)) known.set(node, collectionNotes(node))
@@ -16,8 +16,8 @@ export function notesOf(aliasOrNode: Node): Notes | undefined {
 }
 
 /** The notes of a document with tags, which must not be lost when the function returns a copy of a part. */
-export function searchableNotesOf(root: Node): Notes {
-  let members: Map<string, Entry | undefined> | undefined
+export function searchableNotesOf(root: YamlNode): Notes {
+  let members: Map<string, YamlEntry | undefined> | undefined
   const find: Notes['find'] = (key, data) => {
     const entry = (members ??= indexMembers(root, new Map())).get(memberId(key, data))
     return entry && sameData(valueOf(entry.node), data) ? notesOf(entry.node) : undefined
@@ -26,7 +26,7 @@ export function searchableNotesOf(root: Node): Notes {
 }
 
 /** A member that occurs with different tags, or also with none, is listed without an entry. */
-function indexMembers(node: Node, index: Map<string, Entry | undefined>): Map<string, Entry | undefined> {
+function indexMembers(node: YamlNode, index: Map<string, YamlEntry | undefined>): Map<string, YamlEntry | undefined> {
   for (const entry of isCollection(node) ? node.entries : []) {
     indexMembers(entry.node, index)
     if (!entry.key) continue
@@ -42,19 +42,19 @@ function memberId(key: string, data: unknown): string {
   return `${fingerprint(data)} ${key}`
 }
 
-function tagsOf(aliasOrNode: Node): string {
+function tagsOf(aliasOrNode: YamlNode): string {
   const node = resolved(aliasOrNode)
   return `${node.tag}(${isCollection(node) ? node.entries.map(entry => tagsOf(entry.node)).join() : ''})`
 }
 
-function scalarNotes(node: Scalar): Notes | undefined {
+function scalarNotes(node: YamlScalar): Notes | undefined {
   const { text, style, tag } = node
   const value = scalarValue(node)
   const spelled = style === 'plain' && text !== '' && (value === text ? isAmbiguous(text) : literalText(value) !== text)
   // JavaScript may spell a number otherwise than YAML does, as with 1.0e+21.
   const number = typeof value === 'number' && String(value) !== text ? numberNotes(value, text) : undefined
   if (!spelled && !number && tag === undefined) return undefined
-  return { ...number, tag, yaml: spelled ? text : undefined, read: () => value }
+  return { ...number, tag, format: 'yaml', literal: spelled ? text : undefined, read: () => value }
 }
 
 function collectionNotes(node: Collection): Notes | undefined {
@@ -66,7 +66,7 @@ function collectionNotes(node: Collection): Notes | undefined {
   return node.tag === undefined ? notes : { ...notes, read, tag: node.tag }
 }
 
-function memberNotes({ key, node }: Entry): Notes | undefined {
+function memberNotes({ key, node }: YamlEntry): Notes | undefined {
   const plain = key?.kind === 'scalar' && key.style === 'plain' && key.tag === undefined && key.text !== ''
   return plain && isAmbiguous(key.text) ? { ...notesOf(node), bareKey: key.text } : notesOf(node)
 }

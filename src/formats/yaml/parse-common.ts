@@ -1,8 +1,8 @@
 import { MAX_NESTING, tooDeep } from '../../base/limits'
-import { placeIn, type Passage } from '../splice/fault'
-import { matchAt } from '../splice/source'
-import { emptyScalar, type Collection, type Entry, type Node } from './nodes'
-import { Scanner, Uncommon, type Properties } from './scanner'
+import { placeIn, type Passage } from '../../edit/passage'
+import { matchAt } from '../../edit/text'
+import { emptyScalar, type Collection, type YamlEntry, type YamlNode } from './nodes'
+import { YamlScanner, Uncommon, type Properties } from './scanner'
 
 /** A lone CR, a byte-order mark, a directive or an end marker. */
 const RARE = /\r(?!\n)|\ufeff|(?:^|\n)(?:%|\.\.\.)/
@@ -16,10 +16,10 @@ const ONE_LINE = Infinity
  * Parses one document of everyday YAML, many times faster than the `yaml` package and without loading it.
  * Undefined for anything else, well-formed or not. The text ends with a line ending.
  */
-export function parseCommon(passage: Passage): Node | undefined {
+export function parseCommon(passage: Passage): YamlNode | undefined {
   if (RARE.test(passage.text)) return undefined
   try {
-    return new Parser(passage).document()
+    return new CommonParser(passage).document()
   } catch (error) {
     if (error instanceof Uncommon) return undefined
     throw error
@@ -27,14 +27,14 @@ export function parseCommon(passage: Passage): Node | undefined {
 }
 
 /** Between block nodes it rests on the first character of the next line that has content. */
-class Parser extends Scanner {
+class CommonParser extends YamlScanner {
   private depth = 0
 
   constructor(private readonly passage: Passage) {
     super(passage.text)
   }
 
-  document(): Node {
+  document(): YamlNode {
     this.skipBlankLines()
     if (this.column === 0 && matchAt(/---\s/y, this.text, this.at)) {
       this.at += 3
@@ -69,7 +69,7 @@ class Parser extends Scanner {
     if (!kind) return undefined
     this.descend()
     const { column } = this
-    const entries: Entry[] = []
+    const entries: YamlEntry[] = []
     do {
       const start = this.at
       const key = kind === 'map' ? this.key(false) : undefined
@@ -83,7 +83,7 @@ class Parser extends Scanner {
   }
 
   /** Stops at the colon. */
-  private key(inFlow: boolean): Node {
+  private key(inFlow: boolean): YamlNode {
     const key = this.scalar(ONE_LINE, inFlow)
     this.skipSpaces()
     this.expect(this.text[this.at] === ':' && this.at - key.start <= MAX_KEY_LENGTH)
@@ -91,7 +91,7 @@ class Parser extends Scanner {
     return key
   }
 
-  private blockValue(indent: number, parent: Collection['kind']): Node {
+  private blockValue(indent: number, parent: Collection['kind']): YamlNode {
     const slot = this.at
     this.skipSpaces()
     const compact = parent === 'seq' ? this.blockCollection() : undefined
@@ -108,14 +108,14 @@ class Parser extends Scanner {
   }
 
   /** A value that no other follows on its last line. */
-  private lineValue(indent: number): Node {
+  private lineValue(indent: number): YamlNode {
     const first = this.text[this.at]
     const node = first === '|' || first === '>' ? this.blockScalar(indent) : this.inlineValue(indent, false)
     this.finishLine()
     return node
   }
 
-  private inlineValue(indent: number, inFlow: boolean): Node {
+  private inlineValue(indent: number, inFlow: boolean): YamlNode {
     const first = this.text[this.at]
     if (first === '[' || first === '{') return this.flowCollection(first === '[' ? 'seq' : 'map')
     return first === '*' ? this.alias() : this.scalar(indent, inFlow)
@@ -127,7 +127,7 @@ class Parser extends Scanner {
     this.descend()
     const close = kind === 'seq' ? ']' : '}'
     const start = this.at++
-    const entries: Entry[] = []
+    const entries: YamlEntry[] = []
     for (this.skipBlankLines(); text[this.at] !== close; this.skipBlankLines()) {
       entries.push(this.flowEntry(kind))
       this.skipBlankLines()
@@ -138,7 +138,7 @@ class Parser extends Scanner {
     return collection(kind, 'flow', entries, start, ++this.at)
   }
 
-  private flowEntry(parent: Collection['kind']): Entry {
+  private flowEntry(parent: Collection['kind']): YamlEntry {
     const start = this.at
     const key = parent === 'map' ? this.key(true) : undefined
     const slot = key ? ++this.at : -1
@@ -149,7 +149,7 @@ class Parser extends Scanner {
     return { start, end: node.end, key, slot, node }
   }
 
-  private withProperties(node: Node, properties: Properties | undefined): Node {
+  private withProperties(node: YamlNode, properties: Properties | undefined): YamlNode {
     if (!properties) return node
     this.expect(node.kind !== 'alias')
     return Object.assign(node, properties)
@@ -159,7 +159,7 @@ class Parser extends Scanner {
 function collection(
   kind: Collection['kind'],
   style: Collection['style'],
-  entries: Entry[],
+  entries: YamlEntry[],
   start: number,
   end: number,
 ): Collection {

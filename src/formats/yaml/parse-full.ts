@@ -1,13 +1,13 @@
 import type * as Yaml from 'yaml'
 import type { DuhError } from '../../base/errors'
 import { MAX_NESTING, tooDeep } from '../../base/limits'
-import { faultAt, placeIn, type Passage } from '../splice/fault'
-import { columnOf } from '../splice/source'
-import { emptyScalar, type Collection, type Entry, type Node, type Scalar } from './nodes'
+import { faultAt, placeIn, type Passage } from '../../edit/passage'
+import { columnOf } from '../../edit/text'
+import { emptyScalar, type Collection, type YamlEntry, type YamlNode, type YamlScalar } from './nodes'
 
 type Tokens = readonly Yaml.CST.SourceToken[]
 
-const STYLES: Record<string, Scalar['style']> = {
+const STYLES: Record<string, YamlScalar['style']> = {
   PLAIN: 'plain',
   QUOTE_DOUBLE: '"',
   QUOTE_SINGLE: "'",
@@ -32,7 +32,7 @@ function library(): typeof Yaml {
 }
 
 /** Parses one document with the `yaml` package, which knows all of the syntax. Undefined if the text holds none. */
-export function parseFull(passage: Passage): Node | undefined {
+export function parseFull(passage: Passage): YamlNode | undefined {
   const { Composer } = library()
   // Scalars are resolved and keys compared later, in one place for both parsers.
   const composer = new Composer({
@@ -51,12 +51,9 @@ export function parseFull(passage: Passage): Node | undefined {
 }
 
 export function commentsIn(text: string): string[] {
-  if (!text.includes('#')) return []
   const { Lexer, CST } = library()
   const tokens = [...new Lexer().lex(text)]
-  return tokens
-    .filter((token, index) => token[0] === '#' && tokens[index - 1] !== CST.SCALAR)
-    .map(token => token.trimEnd())
+  return tokens.filter((token, index) => token[0] === '#' && tokens[index - 1] !== CST.SCALAR)
 }
 
 function tokenize(passage: Passage): Yaml.CST.Token[] {
@@ -85,7 +82,7 @@ function syntaxFault(passage: Passage, { code, message, pos: [offset] }: Yaml.YA
 }
 
 /** `before` holds the node's anchor and tag; `at` is where it stands if it has no text at all. */
-function convert(passage: Passage, parsed: Yaml.ParsedNode | null, before: Tokens, at: number): Node {
+function convert(passage: Passage, parsed: Yaml.ParsedNode | null, before: Tokens, at: number): YamlNode {
   const { isAlias, isScalar } = library()
   const properties = before.filter(isProperty)
   const last = properties.at(-1)
@@ -127,7 +124,7 @@ function convertCollection(
   return { kind, style: node.flow ? 'pair' : 'block', entries, ...base, from, start, end: entries.at(-1)!.end }
 }
 
-function convertPair(passage: Passage, pair: Yaml.Pair<Yaml.ParsedNode, Yaml.ParsedNode | null>): Entry {
+function convertPair(passage: Passage, pair: Yaml.Pair<Yaml.ParsedNode, Yaml.ParsedNode | null>): YamlEntry {
   const { start: before, sep = [], value } = pair.srcToken!
   const question = before.find(token => token.type === 'explicit-key-ind')
   const colon = sep.find(token => token.type === 'map-value-ind')
@@ -140,7 +137,7 @@ function convertPair(passage: Passage, pair: Yaml.Pair<Yaml.ParsedNode, Yaml.Par
   return { start: question?.offset ?? key.from, end: node.end, key, slot, node }
 }
 
-function convertItems(passage: Passage, seq: Yaml.YAMLSeq.Parsed): Entry[] {
+function convertItems(passage: Passage, seq: Yaml.YAMLSeq.Parsed): YamlEntry[] {
   const { items } = seq.srcToken as { items: Yaml.CST.CollectionItem[] }
   const opens = (token: Yaml.CST.SourceToken): boolean => isProperty(token) || token.type.endsWith('-ind')
   const tokens = items.filter(item => item.value || item.sep || item.start.some(opens))

@@ -1,23 +1,16 @@
 import { DuhError } from '../../base/errors'
 import type { Item, Reader, ReadOptions } from '../format'
-import { remember } from '../../data/layout'
-import type { Notes } from '../splice/draft'
-import { placeIn, type Passage } from '../splice/fault'
-import { parseDocument, type Document } from './document'
-import type { Collection } from './nodes'
-import { notesOf, searchableNotesOf } from './notes'
+import { placeIn, type Passage } from '../../edit/passage'
+import { parseDocument, type YamlDocument } from './document'
 import { Splitter } from './split'
-import { valueOf } from './values'
 
 export interface YamlItem extends Item {
   passage: Passage
   /** Undefined on a fault. */
-  document?: Document
+  document?: YamlDocument
   /** The comments and empty documents before it. */
   preamble: string
 }
-
-const NO_NOTES: Notes = {}
 
 /** Gives each document as soon as the next begins. Empty ones, as after a final `---`, are not items. */
 export class YamlReader implements Reader {
@@ -50,19 +43,12 @@ export class YamlReader implements Reader {
     }
   }
 
-  private itemOf(document: Document, passage: Passage, preamble: string): YamlItem {
-    const { root, tagged } = document
-    const rememberNotes = (value: object, node: Collection): void => {
-      // Without notes of its own, a container that moves would pick up the tags of its new place.
-      const notes = notesOf(node) ?? (tagged ? NO_NOTES : undefined)
-      if (notes) remember(value, notes)
-    }
-    const searchable = tagged ? searchableNotesOf(root) : undefined
+  private itemOf(document: YamlDocument, passage: Passage, preamble: string): YamlItem {
     return {
-      value: valueOf(root, this.readOptions.remember ? rememberNotes : undefined),
-      line: placeIn(passage, root.start).line!,
+      value: document.value(this.readOptions.remember),
+      line: placeIn(passage, document.top.start).line!,
       get layout() {
-        return searchable ?? notesOf(root)
+        return document.notes()
       },
       passage,
       document,

@@ -1,5 +1,5 @@
-import { numberText, parseInteger } from '../splice/numbers'
-import type { Quote, Scalar } from './nodes'
+import { numberText, parseInteger } from '../../data/numbers'
+import type { Quote, YamlScalar } from './nodes'
 
 const WORDS = new Map<string, unknown>([
   ...['', '~', 'null', 'Null', 'NULL'].map(word => [word, null] as const),
@@ -25,7 +25,7 @@ const SYNTAX = /^[ ,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^---|^\.\.\.|: | #|[ :]$|[\t
 const FLOW_SYNTAX = /[,[\]{}?]|^:/
 
 /** By the YAML 1.2 core schema. Under an unknown tag a scalar is text. */
-export function scalarValue({ text, style, tag }: Scalar): unknown {
+export function scalarValue({ text, style, tag }: YamlScalar): unknown {
   return (tag === undefined ? style === 'plain' : TYPE_TAGS.has(tag)) ? plainValue(text) : text
 }
 

@@ -1,5 +1,5 @@
-import { lineEnd, matchAt, nextLine } from '../splice/source'
-import type { Alias, Node, Scalar } from './nodes'
+import { lineEnd, matchAt, nextLine } from '../../edit/text'
+import type { Alias, YamlNode, YamlScalar } from './nodes'
 
 /** Thrown at anything that is rare or malformed, which is the full parser's business. */
 export class Uncommon extends Error {}
@@ -15,10 +15,10 @@ const NAME = /[\w.-]+(?=[ \r\n,\]}]|$)/y
 const TAG = /!!?[\w:./-]+(?=[ \r\n]|$)/y
 const BLANK_LINES = /[ \r\n]*/y
 
-export type Properties = Pick<Node, 'from' | 'anchor' | 'tag'>
+export type Properties = Pick<YamlNode, 'from' | 'anchor' | 'tag'>
 
 /** Reads the scalars, properties and blanks of everyday YAML. */
-export class Scanner {
+export class YamlScanner {
   protected at = 0
   protected lineStart = 0
 
@@ -79,7 +79,7 @@ export class Scanner {
   }
 
   /** A plain or quoted scalar. A plain one may go on over lines that are indented by more than `indent`. */
-  protected scalar(indent: number, inFlow: boolean): Scalar {
+  protected scalar(indent: number, inFlow: boolean): YamlScalar {
     const { text, at: start } = this
     const first = text[start]
     if (first === '"' || first === "'") return this.node(first, start, this.quoted(first, indent))
@@ -91,7 +91,7 @@ export class Scanner {
     return this.node('plain', start, this.at === firstLineEnd ? written : unfold(written))
   }
 
-  protected blockScalar(indent: number): Scalar {
+  protected blockScalar(indent: number): YamlScalar {
     const { text, at: start } = this
     const style = text[start] as '|' | '>'
     const strip = text[start + 1] === '-'
@@ -183,7 +183,7 @@ export class Scanner {
     return match
   }
 
-  private node(style: Scalar['style'], start: number, text: string): Scalar {
+  private node(style: YamlScalar['style'], start: number, text: string): YamlScalar {
     return { kind: 'scalar', style, text, from: start, start, end: this.at, anchor: undefined, tag: undefined }
   }
 }

@@ -1,5 +1,5 @@
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
-import type { Passage } from '../splice/fault'
+import type { Passage } from '../../edit/passage'
 
 const MARKER_LINE = /(?<=^|\n)(?:---|\.\.\.)(?:[ \t\r][^\n]*)?(?:\n|$)/g
 const CONTENT_LINE = /(?:^|\n)(?!%)[ \t\r]*[^#\s]/

@@ -10,6 +10,8 @@ function feed(reader, text, size, take) {
 }
 
 const defaults = { file: 'f', unit: 'document', remember: true, eol: '\n', warn() {} }
+/** As `-i` passes them. */
+const editOptions = text => ({ ...defaults, remember: false, eol: text.includes('\r\n') ? '\r\n' : '\n' })
 
 function collect(use) {
   let out = ''
@@ -40,7 +42,7 @@ export function write(format, items, options = {}) {
 /** `change` gives the values that take each one's place. */
 export function edit(format, text, change, { size = Infinity, ...options } = {}) {
   return collect(output => {
-    const editor = editorOf(format, output, { ...defaults, ...options })
+    const editor = editorOf(format, output, { ...editOptions(text), ...options })
     feed(editor, text, size, item => (item.fault ? editor.keep(item) : editor.replace(item, change(item.value))))
     editor.finish()
   })
@@ -49,7 +51,7 @@ export function edit(format, text, change, { size = Infinity, ...options } = {})
 /** `change` turns the array of all records into another. */
 export function editAll(format, text, change, options = {}) {
   return collect(output => {
-    const editor = editorOf(format, output, { ...defaults, unit: 'record', ...options })
+    const editor = editorOf(format, output, { ...editOptions(text), unit: 'record', ...options })
     const items = []
     feed(editor, text, Infinity, item => items.push(item))
     editor.replaceAll(items, change(items.filter(item => !item.fault).map(item => item.value)))

@@ -3,7 +3,7 @@ import { sameData } from '../../../src/data/compare'
 import { parseValue } from '../../../src/formats/json/item'
 import { json } from '../../../src/formats/json/json'
 import { ndjson } from '../../../src/formats/json/ndjson'
-import { Patcher } from '../../../src/formats/json/patch'
+import { Patcher } from '../../../src/edit/patch'
 import { anyBlank, damaged, looseSources, values } from './arbitraries'
 import { edit, editAll, outcomes } from './drive'
 
@@ -75,8 +75,8 @@ describe('comments stay with their entries', () => {
 
   test('or else there is a warning', () => {
     const warn = jest.fn()
-    edit(json, '{"a": 1 /* why */}', x => [{ wrapped: x }], { warn })
-    expect(warn).toHaveBeenCalledWith(expect.stringContaining('comments were lost'), { file: 'f', line: 1 })
+    edit(json, '{"a": 1 /* why */}', () => [{ other: 2 }], { warn })
+    expect(warn).toHaveBeenCalledWith('a comment here could not be kept', { file: 'f', line: 1, column: 1 })
   })
 })
 
@@ -155,14 +155,13 @@ describe('for any source', () => {
   })
 
   test('the first splice reads as the edited value', () => {
+    const attempts = jest.spyOn(Patcher.prototype, 'changeReadsBack')
     fc.assert(
       fc.property(looseSources.value, dice, values, (text, rolls, extra) => {
         const after = shuffle(parseValue(text), rolls, extra)
-        const patched = new Patcher(false).patch(text, parseValue(text), after, {
-          margin: '\n',
-          multiline: true,
-          sample: text,
-        })
+        attempts.mockClear()
+        const patched = edit(json, text, () => [after])
+        expect(attempts.mock.calls.length).toBeLessThan(2)
         expect(sameData(parseValue(patched), after)).toBe(true)
       }),
     )

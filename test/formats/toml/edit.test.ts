@@ -1,5 +1,5 @@
 import { toml } from '../../../src/formats/toml/toml'
-import { driver } from '../splice/drive'
+import { driver } from '../../edit/drive'
 
 const { edit } = driver(toml)
 const set = fields => doc => ({ ...doc, ...fields })

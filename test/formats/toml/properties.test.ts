@@ -1,9 +1,10 @@
 import fs from 'node:fs'
 import fc from 'fast-check'
+import { parse } from 'smol-toml'
 import { toml } from '../../../src/formats/toml/toml'
 import { project } from '../../support/sandbox'
-import { applyEdits, copyOf, damaged, data, edits } from '../splice/arbitraries'
-import { driver } from '../splice/drive'
+import { applyEdits, copyOf, damaged, data, edits } from '../../edit/arbitraries'
+import { driver } from '../../edit/drive'
 
 const { items, read, print, edit } = driver(toml)
 const { value, table } = data(new Date(0))
@@ -31,8 +32,33 @@ const generated = fc
   })
 const documents = fc.oneof(generated, fc.constantFrom(...samples), broken).filter(text => !items(text)[0].fault)
 
-test('what is written reads back the same', () => {
-  fc.assert(fc.property(table, original => void expect(read(print(original))).toEqual(original)))
+/** As another parser reads it. TOML lets a parser keep CRLF in a string or make it LF, which ours does. */
+const readByLibrary = text => moments(parse(text.replaceAll('\r\n', '\n'), { integersAsBigInt: 'asNeeded' }))
+
+function moments(value) {
+  if (value instanceof Date)
+    return { moment: /^\d\d:/.test(value.toISOString()) ? value.toISOString().slice(0, 5) : value.getTime() }
+  if (typeof value !== 'object') return value === 0 ? 0 : value
+  return Array.isArray(value)
+    ? value.map(moments)
+    : {
+        entries: Object.entries(value)
+          .map(([key, child]) => [key, moments(child)])
+          .sort(([a], [b]) => (a < b ? -1 : 1)),
+      }
+}
+
+test('what is written reads back the same, also by another parser', () => {
+  fc.assert(
+    fc.property(table, original => {
+      expect(read(print(original))).toEqual(original)
+      expect(readByLibrary(print(original))).toEqual(moments(original))
+    }),
+  )
+})
+
+test('another parser reads a document as we do', () => {
+  fc.assert(fc.property(documents, text => void expect(moments(read(text))).toEqual(readByLibrary(text))))
 })
 
 test('an edit that changes nothing changes no byte', () => {
@@ -48,6 +74,7 @@ test('an edited document reads as the edited value', () => {
         () => {},
       )
       expect(read(result)).toEqual(applyEdits(read(text), steps))
+      expect(readByLibrary(result)).toEqual(moments(read(result)))
       if (text.includes('\r\n') && !/[^\r]\n/.test(text)) expect(result).not.toMatch(/[^\r]\n/)
     }),
   )

@@ -1,5 +1,5 @@
 import { yaml } from '../../../src/formats/yaml/yaml'
-import { driver } from '../splice/drive'
+import { driver } from '../../edit/drive'
 
 const { edit } = driver(yaml)
 const sorted = object => Object.fromEntries(Object.entries(object).sort(([a], [b]) => a.localeCompare(b)))

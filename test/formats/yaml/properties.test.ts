@@ -5,8 +5,8 @@ import { parseCommon } from '../../../src/formats/yaml/parse-common'
 import { parseFull } from '../../../src/formats/yaml/parse-full'
 import { yaml } from '../../../src/formats/yaml/yaml'
 import { project } from '../../support/sandbox'
-import { applyEdits, copyOf, damaged, data, edits, ordered } from '../splice/arbitraries'
-import { driver } from '../splice/drive'
+import { applyEdits, copyOf, damaged, data, edits, ordered } from '../../edit/arbitraries'
+import { driver } from '../../edit/drive'
 
 const { items, read, print, edit } = driver(yaml)
 const { value, table } = data(null)
@@ -42,7 +42,7 @@ const generated = fc
     const document = new YAML.Document(contents)
     let count = 0
     YAML.visit(document, {
-      Scalar(role, node) {
+      YamlScalar(role, node) {
         if (++count % every === 0) node[role === 'value' ? 'comment' : 'commentBefore'] = ` note ${count}`
         if (role !== 'value' && count % 5 === 0) node.spaceBefore = true
       },

@@ -1,5 +1,5 @@
-import { DuhError, type ErrorDetails, type Place } from '../../base/errors'
-import { excerpt, positionOf } from '../../base/excerpt'
+import { DuhError, type ErrorDetails, type Place } from '../base/errors'
+import { excerpt, positionOf } from '../base/excerpt'
 
 /** Text that is being parsed, and where in which file it begins. */
 export interface Passage {

@@ -33,7 +33,7 @@ export function driver(format) {
     warn ??= message => {
       throw new Error(`warning: ${message}`)
     }
-    const editor = format.edit(output, { ...readOptions, eol, warn })
+    const editor = format.edit(output, { ...readOptions, remember: false, eol, warn })
     for (const item of itemsOf(editor, text)) {
       if (item.fault) throw item.fault
       const result = change(item.value)

@@ -1,21 +1,13 @@
-/** The text under edit. It always ends with a line ending. */
-export interface Source {
-  text: string
-  eol: string
-  /** Told where a comment stood that the edit could not keep. */
-  loseComment(offset: number): void
-}
-
-export interface Span {
+export interface TextSpan {
   start: number
   end: number
 }
 
-export interface Splice extends Span {
+export interface Splice extends TextSpan {
   text: string
 }
 
-/** An entry of the result: the old entry `from` with its own splices, or new text. */
+/** An item of a list in the result: the old item `from` with its own splices, or new text. */
 export type Placed = { from: number; splices: Splice[] } | { from?: undefined; text: string }
 
 export function newText(placed: Placed): string {
@@ -23,10 +15,10 @@ export function newText(placed: Placed): string {
 }
 
 /** The text of `span` with the splices, which lie inside it and do not overlap, applied. */
-export function spliced(text: string, span: Span, splices: readonly Splice[]): string {
+export function spliced(text: string, span: TextSpan, splices: readonly Splice[]): string {
   let result = ''
   let at = span.start
-  for (const splice of splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const splice of splices.length < 2 ? splices : splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     result += text.slice(at, splice.start) + splice.text
     at = splice.end
   }
@@ -36,7 +28,9 @@ export function spliced(text: string, span: Span, splices: readonly Splice[]): s
 /** The entries' own splices, if none was added, removed or moved. */
 export function splicesInPlace(placed: readonly Placed[], count: number): Splice[] | undefined {
   if (placed.length !== count || placed.some(({ from }, index) => from !== index)) return undefined
-  return placed.flatMap(entry => (entry.from === undefined ? [] : entry.splices))
+  const splices: Splice[] = []
+  for (const item of placed) if (item.from !== undefined) for (const splice of item.splices) splices.push(splice)
+  return splices
 }
 
 export function lineStart(text: string, offset: number): number {
@@ -79,12 +73,30 @@ export function withEol(text: string, eol: string): string {
   return eol === '\n' ? text : text.replaceAll('\n', () => eol)
 }
 
+/** A file's text as it is parsed and edited: a file of CRs has LFs instead, and the last line has an ending. */
+export interface EditableText {
+  text: string
+  eol: string
+  /** Turns edited text back to the file's own habits. */
+  restore(text: string): string
+}
+
+export function editable(file: string, fileEol = '\n'): EditableText {
+  const onlyCr = !file.includes('\n') && file.includes('\r')
+  const text = onlyCr ? file.replaceAll('\r', '\n') : file
+  const eol = editingEol(fileEol)
+  const open = text !== '' && !text.endsWith('\n')
+  const restore = (edited: string): string =>
+    withEol(open ? edited.replace(/\r?\n$/, '') : edited, onlyCr ? '\r' : '\n')
+  return { text: open ? terminated(text, eol) : text, eol, restore }
+}
+
 /** The ending of new lines. A file of CRs is edited with LFs, and turned back afterwards. */
 export function editingEol(fileEol: string): string {
   return fileEol === '\r\n' ? fileEol : '\n'
 }
 
-/** Ends the last line for the time of an edit. A stray CR there must not be taken for part of that ending. */
+/** Gives the last line an ending. A stray CR there must not be taken for part of that. */
 export function terminated(text: string, eol: string): string {
   return text + (text.endsWith('\r') ? '\r\n' : eol)
 }

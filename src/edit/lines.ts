@@ -1,8 +1,9 @@
-import { columnOf, leadOf, lineStart, matchAt, nextLine, spliced, splicesInPlace, withEol } from './source'
-import type { Placed, Source, Span, Splice } from './source'
+import type { Edit } from './syntax'
+import { columnOf, leadOf, lineStart, matchAt, newText, nextLine, spliced, splicesInPlace } from './text'
+import type { Placed, Splice, TextSpan } from './text'
 
 export interface LineRules {
-  /** Comments before this offset belong to something else. */
+  /** Comments before this offset belong to something else. A list that is empty gets its first entries here. */
   floor: number
   /** The entries open a document, so a comment at the very top may describe all of it. */
   top?: boolean
@@ -10,20 +11,18 @@ export interface LineRules {
   spaced?: boolean
 }
 
-/** Comments that tools or lawyers read, which must stay at the top. */
-const FILE_HEADER = /^#[!:]|^#cloud-config|schema|copyright|licen[cs]e|generated|-\*-|vim:/im
-
 /**
  * Adds, removes and moves entries that each stand on lines of their own. An entry takes its comments along: those
  * right above it, on its lines, and indented under it. Blank lines and other comments stay where they are.
  * New text comes indented, without a final line ending.
  */
-export function arrangeLines(source: Source, spans: readonly Span[], placed: Placed[], rules: LineRules): Splice[] {
+export function arrangeLines(edit: Edit, spans: readonly TextSpan[], placed: Placed[], rules: LineRules): Splice[] {
   const inPlace = splicesInPlace(placed, spans.length)
   if (inPlace) return inPlace
-  const { text, eol } = source
+  const { text, eol } = edit
+  if (spans.length === 0) return [{ start: rules.floor, end: rules.floor, text: placed.map(newText).join(eol) + eol }]
   const kept = new Set(placed.map(entry => entry.from))
-  const blocks = blocksOf(text, spans, rules, kept.has(0))
+  const blocks = blocksOf(edit, spans, rules, kept.has(0))
   const gaps = blocks.slice(1).map((block, index) => text.slice(blocks[index].end, block.start))
   const spaced = gaps.length === 0 ? rules.spaced : gaps.filter(gap => gap !== '').length * 2 > gaps.length
   const slots = closeGaps(gaps, kept)
@@ -33,13 +32,13 @@ export function arrangeLines(source: Source, spans: readonly Span[], placed: Pla
   if (shared) blocks[0].start = spans[0].start
 
   // A comment that stays at the top must not come to look like the next entry's.
-  const underComment = commentsAbove(text, spans[0].start, rules.floor) < blocks[0].start
+  const underComment = commentsAbove(edit, spans[0].start, rules.floor) < blocks[0].start
   let result = underComment && placed.length > 0 ? slots[0] : slots[0].replace(/^\s*\n/, '')
   let survivors = 0
   for (const [index, entry] of placed.entries()) {
     if (entry.from !== undefined && survivors++ > 0) result += slots[survivors - 1]
     else if (index > 0 && spaced) result += eol
-    if (entry.from === undefined) result += withEol(entry.text, eol) + eol
+    if (entry.from === undefined) result += entry.text + eol
     else result += (entry.from === 0 ? shared : '') + spliced(text, blocks[entry.from], entry.splices)
   }
   if (survivors > 0) result += slots[survivors]
@@ -48,35 +47,41 @@ export function arrangeLines(source: Source, spans: readonly Span[], placed: Pla
 }
 
 /** Where the comments right above the line that holds `offset` begin. */
-export function commentsAbove(text: string, offset: number, floor: number): number {
+export function commentsAbove(
+  { text, comments }: Pick<Edit, 'text' | 'comments'>,
+  offset: number,
+  floor: number,
+): number {
   let start = lineStart(text, offset)
-  while (start > floor && matchAt(/[ \t]*#/y, text, lineStart(text, start - 1))) start = lineStart(text, start - 1)
+  while (start > floor && comments.startsAt(text, lineStart(text, start - 1))) start = lineStart(text, start - 1)
   return start
 }
 
 /** The whole lines of each entry, with its comments. */
-function blocksOf(text: string, spans: readonly Span[], { floor, top }: LineRules, firstKept: boolean): Span[] {
-  const blocks: Span[] = []
+function blocksOf(edit: Edit, spans: readonly TextSpan[], { floor, top }: LineRules, firstKept: boolean): TextSpan[] {
+  const { text, comments } = edit
+  const blocks: TextSpan[] = []
   for (const span of spans) {
-    const start = commentsAbove(text, span.start, blocks.at(-1)?.end ?? floor)
-    blocks.push({ start, end: commentsUnder(text, span) })
+    const start = commentsAbove(edit, span.start, blocks.at(-1)?.end ?? floor)
+    blocks.push({ start, end: commentsUnder(edit, span) })
   }
   if (top && text.slice(floor, blocks[0].start).trim() === '') {
     const first = lineStart(text, spans[0].start)
     const allCommented = blocks.every((block, index) => block.start < lineStart(text, spans[index].start))
-    const ownsComment = firstKept && blocks.length > 1 && allCommented && !FILE_HEADER.test(text.slice(floor, first))
+    const ownsComment = firstKept && blocks.length > 1 && allCommented && !comments.isHeader(text.slice(floor, first))
     if (!ownsComment) blocks[0].start = first
   }
   return blocks
 }
 
 /** The end of an entry's last line, or of the comments that are indented under it. */
-function commentsUnder(text: string, span: Span): number {
+function commentsUnder({ text, comments }: Edit, span: TextSpan): number {
   const column = columnOf(text, span.start)
   let end = nextLine(text, span.end)
   for (;;) {
-    const blank = matchAt(/[ \t\r\n]*(?=#)/y, text, end)
-    if (blank.length - (blank.lastIndexOf('\n') + 1) <= column) return end
+    const blank = matchAt(/[ \t\r\n]*/y, text, end)
+    const indent = blank.length - (blank.lastIndexOf('\n') + 1)
+    if (indent <= column || !comments.startsAt(text, end + blank.length)) return end
     end = nextLine(text, end + blank.length)
   }
 }
@@ -93,6 +98,6 @@ function closeGaps(gaps: readonly string[], kept: ReadonlySet<number | undefined
 }
 
 function joinGaps(first: string, second: string): string {
-  if (first.includes('#')) return first + second.replace(/^\s*\n/, '')
-  return second.includes('#') || second.length > first.length ? second : first
+  if (first.trim() !== '') return first + second.replace(/^\s*\n/, '')
+  return second.trim() !== '' || second.length > first.length ? second : first
 }

@@ -1,8 +1,9 @@
-import { endsInLineComment, NO_GAP, type Gap } from './gap'
+import type { Comments } from './comments'
+import { NO_GAP, type Gap } from './gap'
 
-/** An entry to write: its text, and its index in the source, or -1 if it is new. */
-export interface Step {
-  from: number
+/** An entry to write: its text, and its index in the source, unless it is new. */
+export interface WrittenEntry {
+  from?: number
   text: string
 }
 
@@ -12,6 +13,7 @@ export interface ListStyle {
   space: string
   /** A line break and indentation, for when a line comment needs one after it. */
   margin: string
+  comments: Comments
 }
 
 const BLANK_LINE = /\n\s*\n/
@@ -26,9 +28,9 @@ export class ListWriter {
   /** The gap that followed, in the source, what was written last. */
   private after: Gap
   /** The detached comments of dropped entries. */
-  private orphans = ''
+  private leftComments = ''
   /** The space before a dropped entry, if it held a blank line. */
-  private paragraph = ''
+  private blankLine = ''
   private neighbour: Gap | undefined
 
   constructor(
@@ -42,7 +44,7 @@ export class ListWriter {
   /** `before` is the gap that preceded this entry in the source. */
   add(text: string, before?: Gap): void {
     if (before && before !== this.first) this.neighbour = before
-    const untouched = before === this.after && this.orphans === ''
+    const untouched = before === this.after && this.leftComments === ''
     const gap = untouched ? before.text : this.join(this.partsBefore(before ?? NO_GAP))
     // Top-level values may touch, as in `{}{}`, but `1` and `2` must not become `12`.
     const wouldMerge = gap === '' && /^\w[\w-]$/.test(this.latest.slice(-1) + text.slice(0, 1))
@@ -50,7 +52,7 @@ export class ListWriter {
     this.latest = text
     this.count++
     this.after = NO_GAP
-    this.orphans = this.paragraph = ''
+    this.leftComments = this.blankLine = ''
   }
 
   /** Gives the gap that followed, in the source, the entry that was added last. */
@@ -60,22 +62,22 @@ export class ListWriter {
 
   drop(before: Gap): void {
     if (before === this.first) return
-    this.orphans += before.detached
-    if (BLANK_LINE.test(before.space)) this.paragraph = before.space
+    this.leftComments += before.detached
+    if (BLANK_LINE.test(before.space)) this.blankLine = before.space
     this.neighbour = before
   }
 
   end(last: Gap): void {
-    const untouched = last === this.after && this.orphans === ''
+    const untouched = last === this.after && this.leftComments === ''
     this.write(untouched ? last.text : this.join(this.partsAtEnd(last)))
   }
 
   /** Writes a whole list. There is a gap before each source entry, and one after the last. */
-  writeAll(steps: readonly Step[], gaps: readonly Gap[]): void {
+  writeAll(entries: readonly WrittenEntry[], gaps: readonly Gap[]): void {
     const sourceCount = gaps.length - 1
     // With no comments to carry along, each place keeps its spacing, so that a wrapped list stays wrapped.
-    const byPlace = steps.length === sourceCount && !gaps.some(gap => gap.text.includes('/'))
-    const sources = steps.map((step, place) => (byPlace ? place : step.from))
+    const byPlace = entries.length === sourceCount && !gaps.some(gap => this.style.comments.mayBeIn(gap.text))
+    const sources = entries.map(({ from = -1 }, place) => (byPlace ? place : from))
     const kept = new Set(sources)
     const dropUpTo = (end: number): void => {
       let start = end
@@ -85,7 +87,7 @@ export class ListWriter {
     if (sourceCount > 1) this.neighbour = gaps[1]
     for (const [place, from] of sources.entries()) {
       dropUpTo(from)
-      this.add(steps[place].text, gaps[from])
+      this.add(entries[place].text, gaps[from])
       if (from !== -1) this.follow(gaps[from + 1])
     }
     dropUpTo(sourceCount)
@@ -95,25 +97,28 @@ export class ListWriter {
   private partsBefore(before: Gap): string[] {
     const { first, after, neighbour, style } = this
     const isInner = before !== first && before !== NO_GAP
-    const detached = this.orphans + (isInner ? before.detached : '')
+    const detached = this.leftComments + (isInner ? before.detached : '')
     const usual = neighbour?.space.replace(/^\s*?(?=\r?\n[^\n]*$)/, '') ?? style.space
     const space =
-      isInner && BLANK_LINE.test(before.space) ? before.space : this.paragraph || (isInner ? before.space : usual)
-    if (this.count === 0) {
-      return [first.trail, first.detached, detached, detached === '' ? first.space : space, before.comments]
-    }
+      isInner && BLANK_LINE.test(before.space) ? before.space : this.blankLine || (isInner ? before.space : usual)
+    // A comment that stood above its entry must not end up beside the entry before.
+    const lead = (space: string): string[] => [
+      before.comments.includes('\n') && !space.includes('\n') ? style.margin : space,
+      before.comments,
+    ]
+    if (this.count === 0) return [first.trail, first.detached, detached, ...lead(detached === '' ? first.space : space)]
     const comma = neighbour?.comma || style.comma
     return /[\r\n]/.test(comma)
-      ? [after.inline, after.trail, detached, comma, space, before.comments]
-      : [after.inline, comma, after.trail, detached, space, before.comments]
+      ? [after.inline, after.trail, detached, comma, ...lead(space)]
+      : [after.inline, comma, after.trail, detached, ...lead(space)]
   }
 
   private partsAtEnd(last: Gap): string[] {
-    const { first, after, orphans } = this
-    const closing = [orphans, last.detached, last.space, last.comments]
-    if (this.count > 0) return [after.inline, last.comma && ',', after.trail, ...closing]
+    const { first, after, leftComments } = this
+    const closing = [leftComments, last.detached, last.space, last.comments]
+    if (this.count > 0) return [after.inline, last.comma.trim(), after.trail, ...closing]
     const parts = [first.trail, first.detached, ...closing]
-    return parts.some(part => part.includes('/')) ? parts : []
+    return parts.some(part => this.style.comments.mayBeIn(part)) ? parts : []
   }
 
   /** Sees to it that no line comment swallows what comes after it. */
@@ -123,20 +128,8 @@ export class ListWriter {
     for (const part of parts) {
       if (part === '') continue
       text += open && !/^[\r\n]/.test(part) ? this.style.margin + part.trimStart() : part
-      open = endsInLineComment(part)
+      open = this.style.comments.mask(part).endsWith('L')
     }
     return open ? text + this.style.margin : text
   }
-}
-
-/** Adds source entries that the steps leave out, each before the first step that comes from later in the source. */
-export function weave<T extends { from: number }>(steps: readonly T[], extras: readonly T[]): T[] {
-  const woven: T[] = []
-  const lastOld = steps.findLastIndex(step => step.from !== -1)
-  let next = 0
-  for (const [place, step] of steps.entries()) {
-    while (next < extras.length && (extras[next].from < step.from || place > lastOld)) woven.push(extras[next++])
-    woven.push(step)
-  }
-  return woven.concat(extras.slice(next))
 }

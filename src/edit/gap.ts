@@ -1,3 +1,6 @@
+import type { Comments } from './comments'
+import { matchAt } from './text'
+
 /**
  * The text between two entries of a list, or between an entry and a bracket, divided by who owns it:
  *
@@ -15,7 +18,7 @@ export interface Gap {
   trail: string
   /** With the white space before it, which holds a line break where commas start the lines. */
   comma: string
-  /** Belongs to no entry, so it outlives its neighbours. */
+  /** Belongs to no entry, so it stays when its neighbours are deleted. */
   detached: string
   space: string
   /** Belongs to the entry after, and reaches up to it. */
@@ -24,12 +27,10 @@ export interface Gap {
 
 export const NO_GAP: Gap = { text: '', inline: '', trail: '', comma: '', detached: '', space: '', comments: '' }
 
-const COMMENT = /\/\*[^]*?\*\/|\/\/[^\r\n]*/g
-
 /** `closing` is true for the gap after the last entry. */
-export function splitGap(text: string, closing = false): Gap {
+export function splitGap(text: string, comments: Comments, closing = false): Gap {
   if (text === ',') return { ...NO_GAP, text, comma: text }
-  const mask = maskComments(text)
+  const mask = comments.mask(text)
   const commaAt = mask.indexOf(',')
   const firstBreak = mask.search(/[\r\n]/)
   const commaStart = mask.slice(0, commaAt === -1 && closing ? undefined : Math.max(commaAt, 0)).trimEnd().length
@@ -49,16 +50,19 @@ export function splitGap(text: string, closing = false): Gap {
 }
 
 /** The first and last gap for a list that had no entries, only `text`. The comments in it stay on top. */
-export function gapsOfEmptyList(text: string, space: string, closingSpace: string): Gap[] {
+export function gapsOfEmptyList(text: string, space: string, closingSpace: string, comma = ''): Gap[] {
   const trail = text.trimEnd()
   return [
     { ...NO_GAP, text: trail + space, trail, space },
-    { ...NO_GAP, text: closingSpace, space: closingSpace },
+    { ...NO_GAP, text: comma + closingSpace, comma, space: closingSpace },
   ]
 }
 
-export function endsInLineComment(text: string): boolean {
-  return maskComments(text).endsWith('L')
+/** The line break and indentation of what follows `gap`: those of its last line, or `margin` if it has only one. */
+export function marginAfter(gap: string, margin: string, eol?: string): string {
+  const lastBreak = gap.lastIndexOf('\n')
+  if (lastBreak === -1) return margin
+  return (eol ?? (gap[lastBreak - 1] === '\r' ? '\r\n' : '\n')) + matchAt(/[ \t]*/y, gap, lastBreak + 1)
 }
 
 /** The parts from `start` on, which lead to the next entry. */
@@ -67,9 +71,4 @@ function lead(text: string, mask: string, start: number): Gap {
   const spaceEnd = mask.length - mask.slice(detachedEnd).trimStart().length
   const [detached, space] = [text.slice(start, detachedEnd), text.slice(detachedEnd, spaceEnd)]
   return { ...NO_GAP, text, detached, space, comments: text.slice(spaceEnd) }
-}
-
-/** Text of the same length, with every line comment as Ls and every block comment as Bs. */
-function maskComments(text: string): string {
-  return text.includes('/') ? text.replace(COMMENT, found => (found[1] === '/' ? 'L' : 'B').repeat(found.length)) : text
 }

@@ -1,14 +1,12 @@
-import { align } from '../../data/align'
-import { sameData } from '../../data/compare'
-import { isContainer } from '../../data/values'
-
-export type Fields = Record<string, unknown>
+import { align } from '../data/align'
+import { sameData } from '../data/compare'
+import { isContainer, type Fields } from '../data/values'
 
 /** The old name of each renamed key, by its new name: its value is the same, or is a container in the same position. */
-export function renamedKeys(before: Fields, after: Fields): Map<string, string> {
+export function renamedKeys(before: Fields, after: Fields): Map<string, string> | undefined {
+  if (Object.keys(before).every(key => Object.hasOwn(after, key))) return undefined
   const renamed = new Map<string, string>()
   const [removed, added] = [keysMissingFrom(after, before), keysMissingFrom(before, after)]
-  if (removed.length === 0 || added.length === 0) return renamed
   const sources = align(
     removed.map(({ value }) => value),
     added.map(({ value }) => value),

@@ -1,0 +1,118 @@
+import { sameData } from '../data/compare'
+import { hasEntries, isSameKind } from '../data/values'
+import type { ValueDraft } from './draft'
+import { keepsOrder } from './keys'
+import { inTextOrder } from './order'
+import { pairEntries } from './pair'
+import type { Edit, ListItem, OpenValue, Pairing, SourceValue, Syntax, ValuePatch } from './syntax'
+import { withEol, type Splice } from './text'
+import { readsAs } from './verify'
+
+const UNCHANGED: ValuePatch = { splices: [] }
+
+interface ChangedValue {
+  old: SourceValue
+  data: unknown
+  splices: Splice[]
+}
+
+/** Walks the source and the result together, in the order of the new text, and gathers the splices between them. */
+export class Patcher {
+  /** The data that got new text, and the old values of which nothing was kept. */
+  readonly written: unknown[] = []
+  readonly replaced: SourceValue[] = []
+  /** The innermost value that holds all the splices of the last changed one. */
+  private changed: ChangedValue | undefined
+
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly edit: Edit,
+  ) {}
+
+  /** Undefined if the new value cannot take the old one's place. */
+  patch(old: SourceValue, before: unknown, draft: ValueDraft, key?: string): ValuePatch | undefined {
+    const { data } = draft
+    if (!old.dependent && sameData(before, data)) return UNCHANGED
+    const opened = isSameKind(before, data) ? old.open?.(draft, key) : undefined
+    const patch = opened && this.patchEntries(old, opened, before as object, draft)
+    if (!patch) return this.replace(old, before, draft)
+    const { splices } = patch
+    if (splices.length === 0) return patch
+    const inner = this.changed?.splices
+    if (inner?.[0] !== splices[0] || inner.length !== splices.length) this.changed = { old, data, splices }
+    return this.edit.cautious && this.readsBack({ old, data, splices }) === false
+      ? this.replace(old, before, draft)
+      : patch
+  }
+
+  replace(old: SourceValue, before: unknown, draft: ValueDraft): ValuePatch | undefined {
+    const { data } = draft
+    const splices = this.withEol(old.replace(draft))
+    if (splices?.length === 0) return UNCHANGED
+    // Emptying a value deletes its entries, and their comments are meant to go with them.
+    if (!isSameKind(before, data) || hasEntries(data)) this.replaced.push(old)
+    if (!splices) return undefined
+    this.written.push(data)
+    this.changed = { old, data, splices }
+    return { splices }
+  }
+
+  /** Undefined if only the whole document can tell. */
+  changeReadsBack(): boolean | undefined {
+    return this.syntax.contextFree && this.changed ? this.readsBack(this.changed) : undefined
+  }
+
+  private readsBack({ old, data, splices }: ChangedValue): boolean | undefined {
+    return old.readAlone && readsAs(this.syntax, () => old.readAlone!(splices), data)
+  }
+
+  private patchEntries(old: SourceValue, opened: OpenValue, before: object, draft: ValueDraft): ValuePatch | undefined {
+    const { entries } = opened
+    const paired = pairEntries(entries, before, draft)
+    const pairings = opened.adjust?.(paired) ?? paired
+    if (pairings.length > 0 && pairings.every(({ from }) => from === undefined)) this.replaced.push(old)
+    const items: ListItem[] = []
+    let scattered = false
+    for (const pairing of pairings) {
+      const { key, draft, from, repeats } = pairing
+      const entry = from === undefined ? undefined : entries[from]
+      const patch = entry && this.patch(entry, pairing.before, draft, key)
+      scattered ||= repeats !== undefined || patch?.items !== undefined
+      if (!patch) this.add(opened, pairing, items)
+      else {
+        if (repeats) for (const repeat of repeats) items.push(itemOf(entries[repeat], []))
+        this.keep(entry, pairing, patch, items)
+      }
+    }
+    return opened.arrange(scattered ? inTextOrder(items, isReordered(entries, pairings)) : items)
+  }
+
+  private add(opened: OpenValue, { key, draft }: Pairing, items: ListItem[]): void {
+    this.written.push(draft.data)
+    for (const { text, list } of opened.add(draft, key)) items.push({ text: withEol(text, this.edit.eol), list })
+  }
+
+  private keep(old: SourceValue, { key, draft }: Pairing, patch: ValuePatch, items: ListItem[]): void {
+    const renamed = key !== undefined && (key !== old.key || old.dependent) ? old.rename?.([key, draft]) : undefined
+    const own = itemOf(old, renamed ? this.withEol(renamed)!.concat(patch.splices) : patch.splices)
+    if (!patch.items) return void items.push(own)
+    for (const item of inTextOrder(old.index === undefined ? patch.items : [own, ...patch.items], false))
+      items.push(item)
+  }
+
+  private withEol(splices: Splice[] | undefined): Splice[] | undefined {
+    const { eol } = this.edit
+    return eol === '\n' ? splices : splices?.map(splice => ({ ...splice, text: withEol(splice.text, eol) }))
+  }
+}
+
+function itemOf({ index, list }: SourceValue, splices: Splice[]): ListItem {
+  return { from: index!, splices, list, rank: index }
+}
+
+/** The elements of an array always count as reordered, since their order is all that tells them apart. */
+function isReordered(entries: readonly SourceValue[], pairings: Pairing[]): boolean {
+  if (pairings.every(({ key }) => key === undefined)) return true
+  const continued = pairings.flatMap(({ from }) => (from === undefined ? [] : entries[from].key!))
+  return !keepsOrder([...new Set(entries.map(entry => entry.key!))], continued)
+}

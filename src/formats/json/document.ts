@@ -1,0 +1,53 @@
+import { findNonFinite, notJson } from '../../data/non-finite'
+import { Comments } from '../../edit/comments'
+import type { Passage } from '../../edit/passage'
+import { rewrite } from '../../edit/rewrite'
+import type { Edit, SourceBlock, SourceValue, Syntax } from '../../edit/syntax'
+import type { EditOptions } from '../format'
+import { entriesAt, valueEnd, valueText, type JsonEntry } from './entries'
+import { parseNatively, parseValue } from './item'
+import { parseExactly } from './parse-exactly'
+import { JsonValue } from './source-values'
+import type { Spacing } from './spacing'
+import { isOpener, skipBlank } from './syntax'
+
+export const JSONC: Syntax = {
+  name: 'JSON',
+  comments: new Comments({ line: ['//'], block: ['/*', '*/'], quoted: /"[^"\\]*(?:\\.[^"\\]*)*"/ }),
+  read: parseValue,
+  contextFree: true,
+  whyUnwritable: (data, at) => findNonFinite(data).map(([path, number]) => notJson(number, path, at))[0],
+}
+/** Saves searching for comments in text that JSON.parse took. */
+const STRICT_JSON: Syntax = { ...JSONC, comments: new Comments({}) }
+
+/** The smallest edit to the valid source of one value. */
+export function rewriteJson(passage: Passage, value: unknown, spacing: Spacing, options: EditOptions): string {
+  const { text } = passage
+  const native = parseNatively(text)
+  const isStrict = native !== undefined
+  // A line of JSON Lines may have comments around its value.
+  const start = skipBlank(text, 0)
+  const entry = {
+    start,
+    end: isStrict ? text.length : valueEnd(text, start),
+    key: undefined,
+    keyEnd: start,
+    valueStart: start,
+  }
+  const document = {
+    passage,
+    value: (): unknown => (isStrict ? native : parseExactly(text, false).value),
+    root: (edit: Edit): SourceValue => new JsonValue({ edit, spacingFor: () => spacing }, entry, 0),
+    blocks: (): SourceBlock[] => commentedBlocks(text, entry, []),
+  }
+  return rewrite(isStrict ? STRICT_JSON : JSONC, document, value, options)
+}
+
+function commentedBlocks(text: string, entry: JsonEntry, found: SourceBlock[]): SourceBlock[] {
+  const source = valueText(text, entry)
+  if (!isOpener(source.charCodeAt(0)) || JSONC.comments.allIn(source).length === 0) return found
+  found.push({ start: entry.valueStart, end: entry.end, value: () => parseValue(source) })
+  for (const inner of entriesAt(text, entry.valueStart)) commentedBlocks(text, inner, found)
+  return found
+}
