@@ -4,12 +4,22 @@ export interface Place {
   column?: number
 }
 
+/** How to change the command line so that it does what was meant. */
+export interface Correction {
+  /** A piece of the user's code as it was typed, and what to put in its place. */
+  code?: { from: string; to: string }
+  /** Options to put in and to leave out, a word each. */
+  add?: readonly string[]
+  remove?: readonly string[]
+}
+
 export interface ErrorDetails {
   at?: Place
   /** Lines shown under the message: an excerpt with a caret, the item, a list of faults. */
   details?: string[]
   /** What the user can do about it. */
   hint?: string
+  correction?: Correction
   cause?: unknown
 }
 
@@ -19,12 +29,14 @@ export class DuhError extends Error {
   at: Place
   details: string[]
   hint: string | undefined
+  correction: Correction | undefined
 
-  constructor(message: string, { at = {}, details = [], hint, cause }: ErrorDetails = {}) {
+  constructor(message: string, { at = {}, details = [], hint, correction, cause }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause })
     this.at = at
     this.details = details
     this.hint = hint
+    this.correction = correction
   }
 }
 

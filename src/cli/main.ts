@@ -3,6 +3,7 @@ import { entryAt } from '../io/paths'
 import { exitCodeOf, report } from './terminal/report'
 import type { CommandName, Invocation } from '../options/table'
 import { parseArguments } from '../options/parse'
+import { setCommandLine } from './terminal/command-line'
 import { setColor, stdout } from './terminal/streams'
 
 type Command = (invocation: Invocation) => Promise<number>
@@ -39,6 +40,7 @@ function unlessStranded(work: Promise<number>): Promise<number> {
 }
 
 async function main(argv: string[]): Promise<void> {
+  setCommandLine(argv)
   try {
     const code = await unlessStranded(dispatch(argv))
     stdout.flush()

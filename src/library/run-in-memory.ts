@@ -1,4 +1,5 @@
 import { raise, type Warn } from '../base/errors'
+import type { Slip } from '../base/slips'
 import type { ByteSource } from '../io/byte-source'
 import { TextOutput } from '../io/text-output'
 import { compile } from '../lambda/compile/compile'
@@ -21,7 +22,8 @@ export async function runInMemory({ file, source, steps, settings, warn }: Reque
   const chunks: Buffer[] = []
   const output = new TextOutput({ write: bytes => void chunks.push(Buffer.from(bytes)) })
   const program = await compile(parseProgram({ steps, inputNames }), { given: new Map() })
-  const job = new Job(program, settings, { warn, hint() {}, report: raise })
+  const slip = ({ message, hint, at }: Slip): void => warn(hint ? `${message}. ${hint}` : message, at)
+  const job = new Job(program, settings, { warn, slip, hint() {}, report: raise })
   await new PrintRun(job, output, () => source).files([file])
   output.flush()
   return Buffer.concat(chunks)

@@ -1,4 +1,5 @@
 import type { DuhError } from '../base/errors'
+import { Slips } from '../base/slips'
 import type { Item } from '../formats/format'
 import { programImpurity } from '../lambda/analyse/purity'
 import type { Traits } from '../lambda/analyse/traits'
@@ -16,6 +17,7 @@ export class Job {
   /** Why the calls might depend on each other or on the outside world, if they might. */
   readonly impurity: string | undefined
   readonly counter: Counter = { index: 0, count: 0, hadResult: false }
+  readonly slips: Slips
   readonly checkColumns: ColumnCheck
   private readonly drivers = new Map<Mode, Driver>()
   private readonly calls = new Map<Mode, Promise<Call>>()
@@ -29,6 +31,7 @@ export class Job {
   ) {
     this.traits = chainTraits(program)
     this.impurity = programImpurity(program.source)
+    this.slips = new Slips(settings, listener.slip)
     this.checkColumns = columnChecker(this.traits, listener.warn)
   }
 

@@ -1,10 +1,11 @@
 import type { DuhError, Warn } from '../base/errors'
+import type { Slip, Stakes } from '../base/slips'
 import type { TableOptions } from '../formats/format'
 import type { FormatName } from '../formats/formats'
 import type { ModeSettings } from '../modes/mode'
 
 /** How a transform reads, calls and writes: the options, as plain data that can go to another thread. */
-export interface Settings extends TableOptions, ModeSettings {
+export interface Settings extends TableOptions, ModeSettings, Stakes {
   mode?: string
   from?: FormatName
   to?: FormatName
@@ -16,9 +17,6 @@ export interface Settings extends TableOptions, ModeSettings {
   quiet?: boolean
   slurp?: boolean
   skipBad?: boolean
-  force?: boolean
-  /** `--diff` or `--check`: nothing will be written. */
-  preview?: boolean
   concurrency?: number
   jobs?: number
   encoding?: string
@@ -31,6 +29,8 @@ export interface Settings extends TableOptions, ModeSettings {
 /** How a transform speaks to whoever runs it. */
 export interface Listener {
   warn: Warn
+  /** Reached through `Job.slips`. */
+  slip(slip: Slip): void
   /** Advice that only a person at a terminal wants. */
   hint(message: string): void
   /** A fault that does not end the run. */

@@ -2,6 +2,7 @@ import { Interrupted } from '../../base/errors'
 import { applyPlan } from '../../changes/apply'
 import type { ChangePlan, Monitor } from '../../changes/plan'
 import type { Invocation } from '../../options/table'
+import { quotedCommand } from '../terminal/command-line'
 import { startProgress } from '../terminal/progress'
 import { inform, outliveClosedPipe, stdout, warn } from '../terminal/streams'
 
@@ -47,7 +48,6 @@ export async function carryOut(plan: ChangePlan, { options, argv }: Invocation):
 }
 
 function commandText(argv: string[]): string {
-  const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
-  const text = ['duh', ...argv.slice(0, LONGEST_COMMAND).map(quoted)].join(' ').replace(/\p{Cc}+/gu, ' ')
+  const text = quotedCommand(argv.slice(0, LONGEST_COMMAND)).replace(/\p{Cc}+/gu, ' ')
   return text.length > LONGEST_COMMAND ? text.slice(0, LONGEST_COMMAND) + '...' : text
 }

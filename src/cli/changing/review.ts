@@ -3,7 +3,8 @@ import { planRewrites, type Rewrite } from '../../changes/plan-rewrites'
 import { asking } from './ask'
 import type { Invocation, Options } from '../../options/table'
 import type { Difference } from './show-diff'
-import { inform, stdout, warn } from '../terminal/streams'
+import { hasReportedSlip } from '../terminal/report'
+import { inform, isTerminal, STDERR, STDIN, stdout, warn } from '../terminal/streams'
 import { carryOut } from './carry-out'
 
 /** Whether the command only shows what would change. */
@@ -21,8 +22,15 @@ export async function review(difference: Difference, { diff, dryRun }: Options):
 export async function applyRewrites(rewrites: Rewrite[], stdinIsTaken: boolean, invocation: Invocation): Promise<void> {
   const { confirm, backup = false } = invocation.options
   const wanted = confirm && rewrites.length > 0 ? await confirmed(rewrites, stdinIsTaken) : rewrites
-  if (wanted.length === 0) return inform('Nothing changed.')
+  if (wanted.length === 0 || !(await writesDespiteSlip(invocation.options))) return inform('Nothing changed.')
   await carryOut(planRewrites(wanted, backup, warn), invocation)
+}
+
+/** A person who has just been warned gets to say no. A script goes ahead. */
+async function writesDespiteSlip({ inPlace, confirm, force }: Options): Promise<boolean> {
+  if (!inPlace || confirm || force || !hasReportedSlip() || !isTerminal(STDIN) || !isTerminal(STDERR)) return true
+  const remedy = 'Pass --force to write without being asked.'
+  return asking({ stdinIsTaken: false, remedy }, asker => asker.confirm('Write all the same?'))
 }
 
 async function confirmed(rewrites: Rewrite[], stdinIsTaken: boolean): Promise<Rewrite[]> {

@@ -7,7 +7,7 @@ import { PrintRun } from '../../run/print/print-run'
 import type { Invocation } from '../../options/table'
 import { printEnds } from './print-ends'
 import { programSpecOf } from './program-spec'
-import { report } from '../terminal/report'
+import { report, reportSlip } from '../terminal/report'
 import { findSetUp, startProgram, type SetUp } from './set-up'
 import { stdout, warn } from '../terminal/streams'
 import { settingsOf } from '../../options/settings'
@@ -41,8 +41,8 @@ export async function explainFunction(invocation: Invocation, command: Command):
 
 export async function loadFunction(invocation: Invocation, command: Command): Promise<LoadedFunction> {
   const { setUp, args } = await setUpFor(invocation, command)
-  const settings = settingsOf(invocation.options, setUp.defaults)
-  const job = new Job(await startProgram(setUp), settings, { warn, hint() {}, report })
+  const settings = { ...settingsOf(invocation.options, setUp.defaults), replaces: command === 'mv' }
+  const job = new Job(await startProgram(setUp), settings, { warn, slip: reportSlip, hint() {}, report })
   const printing = new PrintRun(job, stdout, openBytes)
   return {
     args,

@@ -13,6 +13,12 @@ export function rewrites(options: Options): boolean {
   return Boolean(options.inPlace || (reviews && outputFileOf(options) === undefined))
 }
 
+/** Whether the results take the place of what a file holds now. */
+export function replacesFile(options: Options): boolean {
+  const file = outputFileOf(options)
+  return file === undefined ? rewrites(options) : !file.startsWith('/dev/') && targetAt(file)?.isFile() === true
+}
+
 /** Refuses options that cannot go together, before any of the user's code runs. */
 export function checkCombination(options: Options, settings: Settings, args: readonly string[]): void {
   const file = outputFileOf(options)

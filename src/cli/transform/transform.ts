@@ -8,10 +8,10 @@ import { printEnds } from '../program/print-ends'
 import { asMissingFile, isDataFileName, noSuchFile, refuseNonCode } from './missing-file'
 import type { Invocation } from '../../options/table'
 import { programSpecOf, type FunctionArguments } from '../program/program-spec'
-import { report } from '../terminal/report'
+import { report, reportSlip } from '../terminal/report'
 import { findSetUp, startProgram } from '../program/set-up'
 import { inform, isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
-import { checkCombination, checkFiles, rewrites } from './checks'
+import { checkCombination, checkFiles, replacesFile, rewrites } from './checks'
 import { hintAtSilence, warnOfBar } from './slips'
 import { outputFileOf, settingsOf } from '../../options/settings'
 
@@ -30,7 +30,11 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   const { options } = invocation
   const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
   const toScreen = outputFileOf(options) === undefined && !rewrites(options)
-  const settings: Settings = { ...settingsOf(options, setUp.defaults), color: toScreen && usesColor(STDOUT) }
+  const settings: Settings = {
+    ...settingsOf(options, setUp.defaults),
+    color: toScreen && usesColor(STDOUT),
+    replaces: replacesFile(options),
+  }
   if (options.export) return (await import('../export/export')).printScript(invocation, setUp, settings, args)
   if (isDataFileName(word) && args.length === 0 && !options.nullInput && (options.inPlace || isTerminal(STDIN)))
     throw noSuchFile(word)
@@ -45,7 +49,7 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   const reportFault = (fault: DuhError): void => report(fault, options.debug)
   faults.forEach(reportFault)
   if (faults.length > 0 && !toScreen) return 1
-  const listener: Listener = { warn, hint: inform, report: reportFault }
+  const listener: Listener = { warn, slip: reportSlip, hint: inform, report: reportFault }
   if (options.debug) listener.debug = message => say(`duh: ${message}\n`)
   const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
   const finish = (): Promise<void> => {

@@ -1,0 +1,34 @@
+import type { Correction } from '../../base/errors'
+
+/** A command that a glob has made longer than this is no use on a screen. */
+const LONGEST = 4000
+
+let typed: readonly string[] = []
+
+export function setCommandLine(argv: readonly string[]): void {
+  typed = argv
+}
+
+/** A command as it is typed into a POSIX shell. */
+export function quotedCommand(argv: readonly string[]): string {
+  const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
+  return ['duh', ...argv.map(quoted)].join(' ')
+}
+
+/** The line that offers the command with a correction made; none if that cannot be worked out. */
+export function correctionLines(correction: Correction | undefined): string[] {
+  const words = correction && corrected(typed, correction)
+  if (!words) return []
+  const command = quotedCommand(words)
+  return [`Try: ${command.length > LONGEST ? command.slice(0, command.lastIndexOf(' ', LONGEST)) + ' ...' : command}`]
+}
+
+function corrected(argv: readonly string[], { code, add = [], remove = [] }: Correction): string[] | undefined {
+  const words = argv.filter(word => !remove.includes(word))
+  if (code) {
+    const at = words.includes(code.from) ? words.indexOf(code.from) : words.findIndex(word => word.includes(code.from))
+    if (at === -1) return undefined
+    words[at] = words[at].replace(code.from, () => code.to)
+  }
+  return words.toSpliced(words[0] === 'mv' || words[0] === 'pick' ? 1 : 0, 0, ...add)
+}
