@@ -6,8 +6,10 @@ export interface Place {
 
 /** How to change the command line so that it does what was meant. */
 export interface Correction {
-  /** A piece of the user's code as it was typed, and what to put in its place. */
+  /** A piece of the user's code, or any other word, as it was typed, and what to put in its place. */
   code?: { from: string; to: string }
+  /** An option to put before a word, in place of any `-e` there. */
+  optionFor?: { word: string; option: string }
   /** Options to put in and to leave out, a word each. */
   add?: readonly string[]
   remove?: readonly string[]

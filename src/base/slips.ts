@@ -20,6 +20,7 @@ export interface Stakes {
 
 /** Reports each kind of slip once in a run. `kind` is whatever tells two slips apart; by default, the message. */
 export class Slips {
+  lastCorrection: Correction | undefined
   private readonly said = new Set<string>()
 
   constructor(
@@ -27,10 +28,15 @@ export class Slips {
     private readonly say: (slip: Slip) => void,
   ) {}
 
+  get count(): number {
+    return this.said.size
+  }
+
   /** Somebody could have meant this result, so it stands. */
   warn(slip: Slip, kind = slip.message): void {
     if (this.said.has(kind)) return
     this.said.add(kind)
+    this.lastCorrection = slip.correction
     this.say(slip)
   }
 

@@ -4,7 +4,7 @@ import { exitCodeOf, report } from './terminal/report'
 import type { CommandName, Invocation } from '../options/table'
 import { parseArguments } from '../options/parse'
 import { setCommandLine } from './terminal/command-line'
-import { setColor, stdout } from './terminal/streams'
+import { isTerminal, setColor, STDIN, stdout } from './terminal/streams'
 
 type Command = (invocation: Invocation) => Promise<number>
 
@@ -20,7 +20,7 @@ const commands: Record<CommandName, () => Promise<{ run: Command }>> = {
 }
 
 async function dispatch(argv: string[]): Promise<number> {
-  if (argv.length === 0) return (await import('./help/help')).showUsage()
+  if (argv.length === 0 && isTerminal(STDIN)) return (await import('./help/help')).showUsage()
   const asksForHelp = argv.length === 1 && argv[0] === 'help' && !entryAt('help')
   const { command, ...invocation } = parseArguments(asksForHelp ? ['--help'] : argv)
   setColor(invocation.options.color)

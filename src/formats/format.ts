@@ -20,6 +20,8 @@ export interface Item {
   readonly layout?: Layout
   /** It is an element of a list, and no document of its own. */
   inList?: boolean
+  /** The line of each element, if the value is a list. */
+  elementLines?(): number[]
   /** The records that were gathered into `value`, in their first order. */
   parts?: readonly Item[]
   /** The header of the table that it came from. */

@@ -1,6 +1,13 @@
 import type { Format } from './format'
 import { json } from './json/json'
-import { isCompoundFile, isOpenDocument, isOfficeZip, startsLikeJson } from './signatures'
+import {
+  isCompoundFile,
+  isOpenDocument,
+  isOfficeZip,
+  startsLikeJson,
+  startsLikeJsonList,
+  startsLikeYamlList,
+} from './signatures'
 
 /** What a format is, as far as can be said without loading its code. */
 export interface FormatRow {
@@ -13,6 +20,10 @@ export interface FormatRow {
   hasSignature?(head: Buffer): boolean
   /** First bytes that suggest it, where nothing names a format. */
   startsLike?(head: Buffer): boolean
+  /** First bytes that suggest a document which is a list. */
+  startsLikeList?(head: Buffer): boolean
+  /** Read by record, such a list gives its elements. Otherwise a record is a whole document. */
+  listsAreRecords?: boolean
   /** What a file holds: whole documents, a record on each line, or rows under a header. */
   shape: 'documents' | 'records' | 'header-and-rows'
   /** Its records may stand one on a line, so that the text can be cut at line ends. */
@@ -30,11 +41,11 @@ const aligned = { shape: 'header-and-rows', outputOnly: true } as const
 
 // prettier-ignore
 const rows = {
-  json: { aliases: ['jsonc'], extensions: ['.json', '.jsonc'], startsLike: startsLikeJson, shape: 'documents', cutsAtLines: true, load: async (): Promise<Format> => json },
+  json: { aliases: ['jsonc'], extensions: ['.json', '.jsonc'], startsLike: startsLikeJson, startsLikeList: startsLikeJsonList, listsAreRecords: true, shape: 'documents', cutsAtLines: true, load: async (): Promise<Format> => json },
   ndjson: { aliases: ['jsonl'], extensions: ['.ndjson', '.jsonl'], shape: 'records', cutsAtLines: true, load: async () => (await import('./json/ndjson')).ndjson },
   csv: { ...delimited, extensions: ['.csv'], load: async () => (await import('./csv/csv')).csv },
   tsv: { ...delimited, extensions: ['.tsv'], load: async () => (await import('./csv/csv')).tsv },
-  yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], shape: 'documents', load: async () => (await import('./yaml/yaml')).yaml },
+  yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], startsLikeList: startsLikeYamlList, shape: 'documents', load: async () => (await import('./yaml/yaml')).yaml },
   toml: { extensions: ['.toml'], shape: 'documents', load: async () => (await import('./toml/toml')).toml },
   xlsx: { ...workbook, extensions: ['.xlsx'], hasSignature: isOfficeZip, load: async () => (await import('./workbook/workbook')).workbook('xlsx') },
   xls: { ...workbook, extensions: ['.xls'], hasSignature: isCompoundFile, load: async () => (await import('./workbook/workbook')).workbook('xls') },

@@ -23,7 +23,7 @@ export async function runInMemory({ file, source, steps, settings, warn }: Reque
   const output = new TextOutput({ write: bytes => void chunks.push(Buffer.from(bytes)) })
   const program = await compile(parseProgram({ steps, inputNames }), { given: new Map() })
   const slip = ({ message, hint, at }: Slip): void => warn(hint ? `${message}. ${hint}` : message, at)
-  const job = new Job(program, settings, { warn, slip, hint() {}, report: raise })
+  const job = new Job(program, settings, { warn, slip, report: raise })
   await new PrintRun(job, output, () => source).files([file])
   output.flush()
   return Buffer.concat(chunks)

@@ -4,6 +4,7 @@ import { textTarget } from './shared/text-target'
 
 export const line: Mode = {
   names: ['line'],
+  shortNames: ['l', 'ln'],
   initial: 'l',
   summary: 'each line',
   noun: 'line',

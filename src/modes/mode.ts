@@ -8,7 +8,9 @@ import type { LineSink } from './shared/text-target'
 export interface Mode extends ResultRules {
   /** The parameter names that pick it, which a bare expression may use too. The first is its name in messages. */
   names: readonly string[]
-  /** Any other parameter that starts with this picks it too. */
+  /** Parameter names that pick it just as firmly, but that neither `--mode` nor a bare expression takes. */
+  shortNames?: readonly string[]
+  /** Any other parameter that starts with this picks it too, unless it is used as no string can be. */
   initial?: string
   /** What the function is handed, for help. */
   summary: string

@@ -6,6 +6,7 @@ import { textTarget } from './shared/text-target'
 
 export const text: Mode = {
   names: ['text'],
+  shortNames: ['t', 'txt'],
   initial: 't',
   summary: 'the whole file',
   noun: 'result',

@@ -101,6 +101,7 @@ function unknownOption(flag: string, word = flag): UsageError {
   const general = 'See duh --help. Put -- before a file or code that starts with a dash.'
   return new UsageError(`unknown option ${word === flag ? flag : `${flag} in ${word}`}`, {
     hint: meant ? `Did you mean ${meant}?` : general,
+    correction: meant ? { code: { from: word, to: meant } } : undefined,
   })
 }
 

@@ -6,6 +6,7 @@ import type { Traits } from '../lambda/analyse/traits'
 import { chain, chainTraits } from '../lambda/compile/chain'
 import type { Program } from '../lambda/compile/compile'
 import type { Call } from '../lambda/compile/results'
+import type { Form } from '../lambda/parse/form'
 import type { Driver, Mode } from '../modes/mode'
 import { columnChecker, type ColumnCheck } from './call/column-check'
 import type { Counter } from './call/runner'
@@ -33,6 +34,11 @@ export class Job {
     this.impurity = programImpurity(program.source)
     this.slips = new Slips(settings, listener.slip)
     this.checkColumns = columnChecker(this.traits, listener.warn)
+  }
+
+  /** The first step, unless it comes from a module. */
+  get form(): Form | undefined {
+    return this.program.source.steps.at(0)?.form
   }
 
   /** The only keys of its argument that anybody sees. */

@@ -31,8 +31,6 @@ export interface Listener {
   warn: Warn
   /** Reached through `Job.slips`. */
   slip(slip: Slip): void
-  /** Advice that only a person at a terminal wants. */
-  hint(message: string): void
   /** A fault that does not end the run. */
   report(fault: DuhError): void
   /** What `--debug` adds. */

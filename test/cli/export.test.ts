@@ -104,7 +104,9 @@ test('with Node alone, it gives the output, errors and exit code of the command,
     const input = files['odd.json']
     const expected = box.duh([...args, ...names], { input })
     const actual = box.sh(`${alone} s.${extension} ${names.join(' ')}`, { input })
-    expect({ args, names, ...actual }).toEqual({ args, names, ...expected })
+    // A corrected command is spelt as the command line was, which for a script is its own way.
+    const comparable = run => ({ args, names, ...run, err: run.err.replace(/Try: .*/g, 'Try') })
+    expect(comparable(actual)).toEqual(comparable(expected))
     return expected.code
   })
   expect(codes).toEqual(expect.arrayContaining([0, 1]))

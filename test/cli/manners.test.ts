@@ -59,7 +59,8 @@ describe('a failing function', () => {
         '  row => row.name.trim()',
         '                  ^',
         '  row: {"name":1984,"city":"Oslo"}',
-        '  "name" is a number here. Pass --strings to read every cell as text.\n',
+        '  "name" is a number here. Pass --strings to read every cell as text.',
+        "  Try: duh --strings 'row => row.name.trim()' people.csv\n",
       ].join('\n'),
     })
   })

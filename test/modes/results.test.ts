@@ -36,8 +36,12 @@ describe('what a result means', () => {
   commands(
     [
       [`duh '(line, i) => [undefined, null, true][i]' abc`, 'c\n'],
-      [`duh 'line => line < "b" && [line, null, 0, { line }]' abc abc`, 'a\n0\n{"line":"a"}\n'.repeat(2)],
-      [`duh -s 'line => line < "b"' abc abc`, 'a\n'],
+      [
+        `duh 'line => line < "b" && [line, null, 0, { line }]' abc abc`,
+        'a\n0\n{"line":"a"}\n'.repeat(2),
+        warns(/false stopped/),
+      ],
+      [`duh -s 'line => line < "b"' abc abc`, 'a\n', warns(/false stopped/)],
       [`duh -s '(line, i) => i' abc abc | tail -1`, '5\n'],
       [`duh 'line => new Date(0)' abc | uniq`, '1970-01-01T00:00:00.000Z\n'],
       [`duh 'lines => new Set([...lines, "a"])' abc`, 'a\nb\nc\n'],
@@ -63,7 +67,11 @@ describe('what a result means', () => {
       [`head -1 p.csv | duh --from csv`, 'item,price\n'],
       [`duh 'row => row.price > 9' p.csv`, 'item,price\n'],
       [`duh -q 'line => line' abc -E '"ran"'`, 'ran\n'],
-      [`duh 'async function* (line) { yield 1; yield line < "b"; yield 2 }' abc`, '1\na\n2\n1\n'],
+      [
+        `duh 'async function* (line) { yield 1; yield line < "b"; yield 2 }' abc`,
+        '1\na\n2\n1\n',
+        warns(/false stopped/),
+      ],
       [`duh 'line => line.trim' abc`, '', fails(/abc:1: the result is a function/)],
     ],
     files,
@@ -108,7 +116,7 @@ describe('the output format', () => {
         '',
         warns(/^[^\n]*"prize"[^\n]*\n$/),
       ],
-      [`echo '- a: 1' | duh --from yaml 'row => row.a'`, '', warns(/this one is a list/)],
+      [`echo '- a: 1' | duh --from yaml 'row => row.a'`, '1\n'],
       [`duh 'x => x.price' p.csv`, '', warns(/call its parameter row/)],
       [`duh 'row => { row.tax = 1; row.sum = row.tax }' p.csv | head -1`, 'item,price,tax,sum\n'],
     ],

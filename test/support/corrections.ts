@@ -9,7 +9,7 @@ export function corrections(cases, files = {}) {
     test(command, () => {
       const { err } = sandbox(files).sh(command)
       expect(err).toMatch(message)
-      const [, offered] = /^ {2}Try: (duh [^]*)\n$/m.exec(err) ?? []
+      const [, offered] = [...err.matchAll(/^ {2}Try: (duh [^]*?)\n(?=duh: | {2}Nothing|$(?![^]))/gm)].at(-1) ?? []
       expect({ err, offered }).toEqual({ err, offered: expect.any(String) })
       const before = command.slice(0, command.lastIndexOf('duh '))
       expect(sandbox(files).sh(`${before}${offered} && ${after}`)).toEqual({ out: meant, err: '', code: 0 })

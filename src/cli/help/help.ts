@@ -8,7 +8,7 @@ import { isTerminal, say, stdout, STDOUT } from '../terminal/streams'
 
 const USUAL_WIDTH = 80
 const WIDEST = 120
-const everydayFlags = ['--in-place', '--diff', '--filter', '--to', '--raw', '--eval', '--end']
+const everydayFlags = ['--in-place', '--diff', '--to', '--raw', '--slurp', '--load', '--end']
 
 const indented = (lines: string[]): string => lines.map(line => '  ' + line).join('\n')
 
@@ -35,9 +35,9 @@ function overview(): string {
   const everyday = listedOptions('transform')
     .filter(({ flag }) => everydayFlags.includes(flag))
     .sort((a, b) => everydayFlags.indexOf(a.flag) - everydayFlags.indexOf(b.flag))
-    .map(({ short, signature, summary }) => `${short ? `-${short},` : '   '} ${signature.padEnd(13)}${summary}`)
+    .map(({ short, signature, summary }) => `${short ? `-${short},` : '   '} ${signature.padEnd(18)}${summary}`)
   return `Usage: duh ${usage}
-Hand it a JavaScript function and it does the I/O.
+Hand it a function, (value, index, context) => ..., with lodash in scope.
 
 ${indented([...examples, topics.mv.examples[0]])}
 
@@ -46,8 +46,7 @@ ${indented(inPairs(inputModes.map(({ names, summary }) => names[0].padEnd(8) + s
 
 ${indented(everyday)}
 
-Commands: ${subcommands.join(', ')} (duh COMMAND --help)
-Every option: duh --help all`
+More: duh --help all, or duh ${subcommands.join('|')} --help`
 }
 
 function inPairs(entries: readonly string[]): string[] {

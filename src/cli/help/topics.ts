@@ -18,9 +18,10 @@ says what format it is. What the function did not change is not changed, and
 whatever is written to disk can be undone.`,
     examples: [
       `duh 'line => line.toUpperCase()' notes.txt`,
+      `duh --filter 'line => line.includes("ERROR")' app.log`,
       `duh 'row => row.total > 100' sales.csv`,
-      `duh .dependencies package.json`,
-      `duh -i 'json => { json.version = "2" }' config.yaml`,
+      `cat package.json | duh -c 'json => keys(json.dependencies)'`,
+      `duh -i --arg v=2.0 'json => { json.version = v }' config.yaml`,
     ],
   },
   mv: {

@@ -42,7 +42,7 @@ export async function explainFunction(invocation: Invocation, command: Command):
 export async function loadFunction(invocation: Invocation, command: Command): Promise<LoadedFunction> {
   const { setUp, args } = await setUpFor(invocation, command)
   const settings = { ...settingsOf(invocation.options, setUp.defaults), replaces: command === 'mv' }
-  const job = new Job(await startProgram(setUp), settings, { warn, slip: reportSlip, hint() {}, report })
+  const job = new Job(await startProgram(setUp), settings, { warn, slip: reportSlip, report })
   const printing = new PrintRun(job, stdout, openBytes)
   return {
     args,

@@ -23,8 +23,17 @@ export function correctionLines(correction: Correction | undefined): string[] {
   return [`Try: ${command.length > LONGEST ? command.slice(0, command.lastIndexOf(' ', LONGEST)) + ' ...' : command}`]
 }
 
-function corrected(argv: readonly string[], { code, add = [], remove = [] }: Correction): string[] | undefined {
+function corrected(
+  argv: readonly string[],
+  { code, optionFor, add = [], remove = [] }: Correction,
+): string[] | undefined {
   const words = argv.filter(word => !remove.includes(word))
+  if (optionFor) {
+    const at = words.indexOf(optionFor.word)
+    if (at === -1) return undefined
+    const replaced = words[at - 1] === '-e' ? 1 : 0
+    words.splice(at - replaced, replaced, optionFor.option)
+  }
   if (code) {
     const at = words.includes(code.from) ? words.indexOf(code.from) : words.findIndex(word => word.includes(code.from))
     if (at === -1) return undefined

@@ -1,5 +1,8 @@
+import { Slips } from '../../base/slips'
 import { describeGuess } from '../../formats/choose'
 import { fallback } from '../../formats/formats'
+import { openBytes } from '../../io/byte-source'
+import { openInput } from '../../io/input'
 import { targetAt } from '../../io/paths'
 import { chainTraits } from '../../lambda/compile/chain'
 import type { Form } from '../../lambda/parse/form'
@@ -7,13 +10,15 @@ import { programImpurity } from '../../lambda/analyse/purity'
 import { staticTraits } from '../../lambda/analyse/static-traits'
 import { neededNames, type ProgramSource, type StepSource } from '../../lambda/parse/source'
 import { isGlobal, supply } from '../../lambda/scope/supply'
-import type { Traits } from '../../lambda/analyse/traits'
 import { rename } from '../../modes/rename'
 import { chooseReading, type Reading } from '../../run/read/reading'
 import { outputFormatOf } from '../../run/print/output-format'
+import { startReading, type Asked } from '../../run/read/start-reading'
+import { mayMeanElements } from '../../modes/choose'
 import type { Settings } from '../../run/settings'
 import { chooseThreads } from '../../run/threads/choice'
 import { printColumns } from '../terminal/columns'
+import { reportSlip } from '../terminal/report'
 import type { SetUp } from '../program/set-up'
 import { rewrites } from './checks'
 import { outputFileOf } from '../../options/settings'
@@ -22,18 +27,20 @@ type Fact = [label: string, text: string]
 
 const FILES_SHOWN = 10
 
-/** Prints how a transform was understood. It reads no input and runs none of the user's code. */
+/** Prints how a transform was understood. It looks only at the start of each file, and runs none of the user's code. */
 export async function explainTransform(setUp: SetUp, settings: Settings, files: readonly string[]): Promise<number> {
   const { source, options } = setUp
   const steps = source.steps.map(step => ({ traits: staticTraits(step) }))
   const traits = chainTraits({ steps, afterEach: [] })
   const [file = '-'] = files
-  const reading = chooseReading(file, undefined, settings, traits)
+  const asked = { settings, traits, form: source.steps.at(0)?.form, slips: new Slips({}, reportSlip) }
+  const readings = await Promise.all(files.slice(0, FILES_SHOWN).map(name => readingOf(asked, name)))
+  const reading = readings.at(0) ?? chooseReading(file, undefined, settings, traits)
   const stats = file === '-' || file.endsWith('.gz') ? undefined : targetAt(file)
   const { threads, reason } = rewrites(options)
     ? { threads: 1, reason: 'files are rewritten one by one' }
     : chooseThreads(programImpurity(source), traits, settings, reading, stats?.isFile() ? stats.size : undefined)
-  const inputs = files.slice(0, FILES_SHOWN).map((name): Fact => ['input', describeInput(name, settings, traits)])
+  const inputs = readings.map((each): Fact => ['input', describeInput(each, reading)])
   printColumns([
     [
       'mode',
@@ -70,10 +77,28 @@ function whyMode({ why }: Reading, { mode }: Settings, { steps }: ProgramSource)
   return isMadeAtRunTime ? "unless the function's own first parameter names another" : why
 }
 
-function describeInput(file: string, settings: Settings, traits: Traits): string {
-  const { format, guessed, mode } = chooseReading(file, undefined, settings, traits)
+/** A pipe is left alone, since what is read from it is gone. */
+async function readingOf(asked: Asked, file: string): Promise<Reading> {
+  const { settings, traits } = asked
+  const unseen = chooseReading(file, undefined, settings, traits)
+  if (file === '-' || !targetAt(file)?.isFile()) {
+    const mayBeRows = !unseen.isFirm && mayMeanElements(unseen, settings, traits)
+    return mayBeRows
+      ? { ...unseen, why: `${unseen.why}; row if the input is a list whose elements have the keys` }
+      : unseen
+  }
+  const input = await openInput(file, openBytes(file, true))
+  try {
+    return { ...(await startReading(asked, input)).reading, guessed: false }
+  } finally {
+    input.close()
+  }
+}
+
+function describeInput({ file, format, guessed, mode }: Reading, first: Reading): string {
   const kind = guessed ? describeGuess(mode.reads !== 'documents') : format?.name
-  return `${file === '-' ? 'standard input' : file}, as ${kind ?? 'text'}`
+  const otherMode = mode === first.mode ? '' : `, in ${mode.names[0]} mode`
+  return `${file === '-' ? 'standard input' : file}, as ${kind ?? 'text'}${otherMode}`
 }
 
 async function describeOutput({ options }: SetUp, reading: Reading, settings: Settings): Promise<string> {

@@ -23,13 +23,14 @@ export function refuseNonCode(word: string | undefined, files: readonly string[]
   if (word === undefined) {
     const late = files.find(file => file.includes('=>') && !entryAt(file))
     if (late)
-      throw new UsageError('the function must come before the files', { hint: `Write: duh '${late}' ${files[0]}` })
+      throw new UsageError('the function must come before the files', { correction: { remove: [late], add: [late] } })
     return
   }
   if (/^\.\.?[/\\][^()]*$/.test(word) && !word.includes('*')) throw noSuchFile(word)
   if (word.includes('*') && /^[^\s()=]*\*[^\s()=]*$/.test(word) && (hasDataExtension(word) || /(^|\/)\*/.test(word)))
     throw new UsageError(`missing function before the pattern ${word}`, {
-      hint: `For the files as they are, use a dot: duh . '${word}'`,
+      hint: 'For the files as they are, use a dot.',
+      correction: { add: ['.'] },
     })
 }
 

@@ -1,27 +1,20 @@
-import { finalStatements } from '../../lambda/parse/form'
-import type { ProgramSource } from '../../lambda/parse/source'
 import type { Job } from '../../run/job'
-import { inform, isTerminal, STDERR, warn } from '../terminal/streams'
+import { isTerminal, STDERR } from '../terminal/streams'
 
-// Slips that are valid JavaScript, and so would pass without a word.
+// Slips that are valid JavaScript, and so would pass without a word. The cheap tests here keep the checks unloaded.
 
-/** jq's `.a | keys` is a bitwise or here, and gives 0. `.a | 0` is meant that way. */
-export function warnOfBar({ steps }: ProgramSource): void {
-  for (const { form } of steps) {
-    if (!form?.snippet.code.trimStart().startsWith('.')) continue
-    const last = finalStatements(form.snippet.tree).at(0)?.expression
-    if (last?.type === 'BinaryExpression' && last.operator === '|' && last.right.type !== 'Literal')
-      warn(`| is JavaScript's bitwise or here; for a pipe of steps, write -P '${form.snippet.code}'`)
-  }
+/** Those that show in the command line alone. */
+export async function checkCommand(job: Job, files: readonly string[], output: string | undefined): Promise<void> {
+  const hasSuspectCode = job.program.source.forms.some(({ snippet }) => /\.[\w$]+-\w|^\s*\..*\|/s.test(snippet.code))
+  const takesTwo = job.traits.usesIndex && files.length > 1
+  const writesUnknown = output !== undefined && !job.settings.to
+  if (hasSuspectCode || takesTwo || writesUnknown)
+    await (await import('./command-slips')).warnOfCommand(job, files, output)
 }
 
-/** A function with no side effects that gave nothing for any item has done nothing at all. */
-export function hintAtSilence({ counter, impurity, settings, traits }: Job): void {
-  if (counter.hadResult || counter.count === 0 || settings.filter || settings.quiet || !isTerminal(STDERR)) return
-  if (impurity) return
-  inform(
-    traits.argumentIsResult === 'if-changed'
-      ? 'duh: the function returned nothing. A body in braces needs a return, and an object needs parentheses: => ({ a })'
-      : "duh: every result was undefined. The parameter's name picks the mode; --explain shows which.",
-  )
+/** Those that show in what came out. */
+export async function checkOutcome(job: Job): Promise<void> {
+  const { counter, settings } = job
+  if (counter.count === 0 || settings.filter || settings.quiet) return
+  if (!counter.hadResult || isTerminal(STDERR)) (await import('./outcome-slips')).warnOfOutcome(job)
 }

@@ -10,23 +10,30 @@ import type { Invocation } from '../../options/table'
 import { programSpecOf, type FunctionArguments } from '../program/program-spec'
 import { report, reportSlip } from '../terminal/report'
 import { findSetUp, startProgram } from '../program/set-up'
-import { inform, isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
+import { isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
 import { checkCombination, checkFiles, replacesFile, rewrites } from './checks'
-import { hintAtSilence, warnOfBar } from './slips'
+import { checkCommand, checkOutcome } from './slips'
 import { outputFileOf, settingsOf } from '../../options/settings'
 
 export async function run(invocation: Invocation): Promise<number> {
   const { options, args } = invocation
   const parts = programSpecOf(options, args, options.nullInput && args.length === 1 ? 'always' : 'unless-path')
   if (!options.nullInput) refuseNonCode(parts.word, parts.args)
+  let job: Job | undefined
   try {
-    return await transform(invocation, parts)
+    return await transform(invocation, parts, made => (job = made))
   } catch (error) {
-    throw asMissingFile(parts.word, error)
+    const failure = asMissingFile(parts.word, error)
+    ;(await import('./corrections')).addCorrection(failure, parts.spec, job)
+    throw failure
   }
 }
 
-async function transform(invocation: Invocation, { spec, args, word }: FunctionArguments): Promise<number> {
+async function transform(
+  invocation: Invocation,
+  { spec, args, word }: FunctionArguments,
+  started: (job: Job) => void,
+): Promise<number> {
   const { options } = invocation
   const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
   const toScreen = outputFileOf(options) === undefined && !rewrites(options)
@@ -45,24 +52,26 @@ async function transform(invocation: Invocation, { spec, args, word }: FunctionA
   checkFiles(options, files)
   if (options.explain) return (await import('./explain')).explainTransform(setUp, settings, files)
 
-  warnOfBar(setUp.source)
   const reportFault = (fault: DuhError): void => report(fault, options.debug)
   faults.forEach(reportFault)
   if (faults.length > 0 && !toScreen) return 1
-  const listener: Listener = { warn, slip: reportSlip, hint: inform, report: reportFault }
+  const listener: Listener = { warn, slip: reportSlip, report: reportFault }
   if (options.debug) listener.debug = message => say(`duh: ${message}\n`)
   const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
-  const finish = (): Promise<void> => {
+  started(job)
+  await checkCommand(job, files, outputFileOf(options))
+  const finish = async (): Promise<void> => {
     const { hadResult, count } = job.counter
     // A shorthand such as .exports.json may rightly find nothing.
     if (isDataFileName(word) && !hadResult && !spec.end && (count === 0 || !word.startsWith('.')))
       throw noSuchFile(word)
-    hintAtSilence(job)
+    await checkOutcome(job)
     return printEnds(job.program, settings)
   }
   if (rewrites(options)) return rewrite(invocation, job, files, finish)
   if (!toScreen) return writeFile(invocation, job, files, finish)
   const complete = await print(job, files, stdout)
+  if (invocation.argv.length === 0 && job.counter.count === 0) return (await import('../help/help')).showUsage()
   if (complete || job.counter.count > 0 || spec.end) await finish()
   return complete && faults.length === 0 ? 0 : 1
 }

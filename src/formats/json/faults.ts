@@ -40,7 +40,10 @@ export function faultError(problem: Malformed, site: FaultSite, options: ReadOpt
   const column = within.line === 1 ? site.column + problem.offset : within.column
   const at: Place = { file: options.file, line: site.line + within.line - 1, column }
   const details = excerpt(site.text, site.at + problem.offset)
-  return new DuhError(`invalid JSON: ${problem.message}`, { at, details, hint: hintFor(problem, site, options) })
+  const hint = hintFor(problem, site, options)
+  const from = /--from (\w+)/.exec(hint)
+  const correction = from && options.guessed ? { add: ['--from', from[1]] } : undefined
+  return new DuhError(`invalid JSON: ${problem.message}`, { at, details, hint, correction })
 }
 
 function hintFor(problem: Malformed, { text, at, column, first }: FaultSite, options: ReadOptions): string {

@@ -1,7 +1,9 @@
 import { DuhError } from '../../base/errors'
+import { positionOf } from '../../base/excerpt'
 import type { Item, Reader, ReadOptions } from '../format'
 import { placeIn, type Passage } from '../../edit/passage'
 import { parseDocument, type YamlDocument } from './document'
+import { isCollection } from './nodes'
 import { Splitter } from './split'
 
 export interface YamlItem extends Item {
@@ -47,6 +49,7 @@ export class YamlReader implements Reader {
     return {
       value: document.value(this.readOptions.remember),
       line: placeIn(passage, document.top.start).line!,
+      elementLines: () => linesOfEntries(document),
       get layout() {
         return document.notes()
       },
@@ -55,4 +58,14 @@ export class YamlReader implements Reader {
       preamble,
     }
   }
+}
+
+function linesOfEntries({ top, passage }: YamlDocument): number[] {
+  let { line } = passage
+  let counted = 0
+  return (isCollection(top) ? top.entries : []).map(({ node: { start } }) => {
+    line += positionOf(passage.text.slice(counted, start), start - counted).line - 1
+    counted = start
+    return line
+  })
 }

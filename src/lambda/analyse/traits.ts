@@ -2,6 +2,7 @@ import type { AnyNode } from 'acorn'
 import { freeNames } from '../parse/bindings'
 import { argumentIsResultOf, type ArgumentIsResult } from './edits'
 import { bodyOf, type BareForm, type FunctionForm } from '../parse/form'
+import { inputUseOf, type InputUse } from './input-use'
 import { keyUsage, type KeyUsage } from './key-usage'
 import { resultShapeOf, type ResultShape } from './result-shape'
 import { descendants, staticKey, writtenBy } from '../parse/syntax-tree'
@@ -12,6 +13,10 @@ export interface Traits extends KeyUsage {
   parameter: string | undefined
   /** It takes its argument apart as `({ a, b })`. */
   destructures: boolean
+  /** Undefined where the code cannot be seen. */
+  inputUse?: InputUse
+  /** `false` is written in the code, so it is given on purpose. */
+  hasFalse?: boolean
   usesIndex: boolean
   usesContext: boolean
   mayMutate: boolean
@@ -65,6 +70,8 @@ export function traitsOf(form: FunctionForm | BareForm): Traits {
     readsOnly,
     parameter: form.kind === 'bare' ? form.inputs[0] : name,
     destructures: body.parameter?.type === 'ObjectPattern',
+    inputUse: opaque ? undefined : inputUseOf(body),
+    hasFalse: nodes.some(node => node.type === 'Literal' && node.value === false),
     usesIndex: opaque || takes('index', 1),
     usesContext: opaque || takes('context', 2),
     mayMutate: !readsOnly || nodes.some(node => mayChangeSomething(node, callsOut)),

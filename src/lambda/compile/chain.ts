@@ -27,6 +27,7 @@ export function chainTraits({
   return {
     ...first,
     readsOnly: first.readsOnly && all.length === 1,
+    hasFalse: all.some(traits => traits.hasFalse),
     usesIndex: all.some(traits => traits.usesIndex),
     usesContext: all.some(traits => traits.usesContext),
     mayMutate: all.some(traits => traits.mayMutate),

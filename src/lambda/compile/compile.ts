@@ -156,5 +156,10 @@ function asInvalid(error: DuhError, form: Form): DuhError {
     syntaxHint(form.snippet.code) ??
     error.hint ??
     'Code that does not name its input (line, row, json, x, ...) must give a function.'
-  return new UsageError(`invalid function: ${reasonOf(error)}`, { details: error.details, hint, cause: error.cause })
+  return new UsageError(`invalid function: ${reasonOf(error)}`, {
+    details: error.details,
+    hint,
+    correction: error.correction,
+    cause: error.cause,
+  })
 }

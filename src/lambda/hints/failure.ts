@@ -19,7 +19,7 @@ export async function explainFailure(
   pieces: readonly Piece[],
   circumstances?: Circumstances,
 ): Promise<DuhError> {
-  const { hintFor, itemLine } = await import('./failure-hints')
+  const { itemLine, remedyFor } = await import('./failure-hints')
   const item = circumstances ? [itemLine(circumstances)] : []
   const place = placeInCode(pieces, error)
   if (error instanceof DuhError) {
@@ -33,10 +33,9 @@ export async function explainFailure(
   return new DuhError(messageOf(error), {
     at: circumstances?.at,
     details: [...inModule, ...(place?.lines ?? (circumstances ? anywhere : [])), ...item],
-    hint:
-      inModule.length > 0 && error instanceof ReferenceError
-        ? 'A module must import what it uses.'
-        : await hintFor(error, source, circumstances),
+    ...(inModule.length > 0 && error instanceof ReferenceError
+      ? { hint: 'A module must import what it uses.' }
+      : await remedyFor(error, source, circumstances)),
     cause: error,
   })
 }

@@ -11,7 +11,7 @@ const slips: [RegExp, string][] = [
   [/^\s*import\s/, 'Load a module with -M NAME=MODULE, require() or await import().'],
   [/=>\s*\{\s*(\.\.\.|["'\w]+\s*:)/, 'To return an object, put it in parentheses: row => ({ a: row.a, b: row.b })'],
   [/^\s*[\w$]+\s*->/, 'An arrow function is written with =>.'],
-  [/\.\[\]/, "jq's .[] is row mode here: duh 'row => row.name'"],
+  [/[\w.]\[\]/, "jq's [] is .map(...) here, or for a whole list row mode: duh 'row => row.name'"],
 ]
 
 export function syntaxHint(code: string): string | undefined {

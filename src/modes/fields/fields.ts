@@ -8,10 +8,12 @@ import { textTarget } from '../shared/text-target'
 import { FieldSplitter, literalSeparator } from './splitter'
 
 export const fields: Mode = {
-  ...line,
   names: ['fields'],
-  initial: undefined,
   summary: 'each line, split (-F SEP)',
+  noun: line.noun,
+  reads: line.reads,
+  gathers: false,
+  meanings: line.meanings,
   unseenEdits: 'when-rewriting',
   argumentIsCopy: true,
   driver,

@@ -1,11 +1,13 @@
 import type { Batches, Item } from '../../formats/format'
 import { isTable } from '../../formats/formats'
+import type { Input } from '../../io/input'
 import { isPromise, type Call } from '../../lambda/compile/results'
 import type { Circumstances } from '../../lambda/hints/failure'
 import { inputModes } from '../../modes/modes'
 import type { Target } from '../../modes/shared/target'
 import type { Job } from '../job'
 import { documentsAreRecords, type Reading } from '../read/reading'
+import { watchResults } from '../slips/results'
 import { Runner, type RunnerParts } from './runner'
 
 /** What happens around the calls of the function. */
@@ -13,6 +15,8 @@ export interface CallHooks {
   /** The runner is about to wait for a promise. */
   onWait?(): void
   afterBatch?(): void | Promise<void>
+  /** Where the batches come from, to see whether a stop left some of it unread. */
+  input?: Input
 }
 
 /** Runs one input's items through the function. Gives the item at which it said to stop, if it did. */
@@ -21,17 +25,19 @@ export async function callItems(
   reading: Reading,
   batches: Batches,
   target: Target,
-  { onWait, afterBatch }: CallHooks = {},
+  { onWait, afterBatch, input }: CallHooks = {},
 ): Promise<Item | undefined> {
-  const runner = await runnerFor(job, reading, target, onWait && { onWait })
+  const runner = await runnerFor(job, reading, watchResults(job, reading, target), onWait && { onWait })
   const iterator = Symbol.asyncIterator in batches ? batches[Symbol.asyncIterator]() : batches[Symbol.iterator]()
   let isFirst = true
+  let lastLine = 0
   // A function of its own, so that no batch is still held while the next is read.
   const take = (batch: IteratorResult<readonly Item[]> | undefined): boolean | Promise<boolean> => {
     if (!batch || batch.done) return false
     const first = isFirst ? batch.value.find(item => !item.fault) : undefined
     if (first) job.checkColumns(first, reading)
     isFirst &&= !first
+    lastLine = batch.value.at(-1)?.line ?? lastLine
     return runner.run(batch.value)
   }
   try {
@@ -40,7 +46,15 @@ export async function callItems(
     // Results from before a fault in the input still come out.
     await runner.finish()
   }
-  return runner.stoppedAt
+  const { stoppedAt } = runner
+  // A function that counts, or that spells out `false`, means to stop. Under -i, though, the stop costs the rest of the file.
+  const { usesIndex, hasFalse } = job.traits
+  if (stoppedAt && !usesIndex && (job.isRewriting || !hasFalse)) {
+    const { leftUnread, warnOfStop } = await import('../slips/stop')
+    if (job.isRewriting || stoppedAt.line < lastLine || (await leftUnread(iterator, input)))
+      warnOfStop(job, reading.file, stoppedAt)
+  }
+  return stoppedAt
 }
 
 export async function runnerFor(

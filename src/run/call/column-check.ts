@@ -13,20 +13,11 @@ export function columnChecker({ reads, writes, elementReads }: Traits, warn: War
   const said = new Set<string>()
   const names = reads.filter(key => !writes.includes(key))
 
-  function complaints(
-    { columns, value, inList }: Item,
-    { mode, format, gathers, everySheet }: Reading,
-  ): (string | undefined)[] {
+  function complaints({ columns }: Item, { mode, gathers, everySheet }: Reading): (string | undefined)[] {
     const getsRecord = mode.reads === 'records' && !gathers
-    const getsDocument = getsRecord && format?.shape === 'documents' && !inList
-    if (getsDocument && Array.isArray(value) && [...reads, ...writes].some(isNoArrayKey))
-      return [
-        `a row of ${format.name.toUpperCase()} is a whole document, and this one is a list; write 'json => json.map(...)' instead`,
-      ]
     if (!columns || columns.length === 0 || mode.reads === 'cells') return []
     if (getsRecord) return names.map(key => misspelling(key, columns, everySheet === true))
-    const whole = names.find(key => columns.includes(key) && isNoArrayKey(key))
-    return [whole && wholeAsRow(whole), ...elementReads.map(key => misspelling(key, columns, true))]
+    return elementReads.map(key => misspelling(key, columns, true))
   }
 
   return (item, reading) => {
@@ -38,10 +29,6 @@ export function columnChecker({ reads, writes, elementReads }: Traits, warn: War
   }
 }
 
-function isNoArrayKey(key: string): boolean {
-  return !(key in Array.prototype) && !/^\d+$/.test(key)
-}
-
 /** With `nearOnly`, a name that is like no column passes: it may belong to another sheet, or be a path. */
 function misspelling(key: string, columns: readonly string[], nearOnly: boolean): string | undefined {
   if (columns.includes(key) || key in Object.prototype || /^column_\d+$/.test(key)) return undefined
@@ -50,8 +37,4 @@ function misspelling(key: string, columns: readonly string[], nearOnly: boolean)
   if (meant !== undefined) return `there is no column ${quoted(key)}; did you mean ${quoted(meant)}?`
   const known = columns.slice(0, NAMES_SHOWN).map(quoted).join(', ') + (columns.length > NAMES_SHOWN ? ', ...' : '')
   return nearOnly ? undefined : `there is no column ${quoted(key)}; the columns are ${known}`
-}
-
-function wholeAsRow(key: string): string {
-  return `the function gets the whole table, an array of rows, and reads the column "${key}" from that; call its parameter row to get one row at a time`
 }

@@ -10,6 +10,8 @@ export interface Counter {
   count: number
   /** Some result was not `undefined`. */
   hadResult: boolean
+  /** Some `true` or `false` was written as a value. */
+  wroteBoolean?: boolean
 }
 
 export interface RunnerParts {
@@ -105,6 +107,7 @@ export class Runner {
     const verdict = verdictOf(result, meanings)
     if (verdict === 'value') {
       if (typeof result === 'function') throw gaveFunction()
+      if (typeof result === 'boolean') counter.wroteBoolean = true
       if (result !== null || !dropsNull || item.value === null) target.put(item, result)
     } else if (verdict === 'keep') target.keep(item)
     else if (verdict === 'stop') this.stoppedAt = item

@@ -10,7 +10,8 @@ import type { Job } from '../job'
 import type { ReadWatcher } from '../read/batches'
 import { allItems, asArray, asOneItem } from '../read/gather'
 import { readInput } from '../read/read-input'
-import { chooseReading, noReading, takesAll, type Reading } from '../read/reading'
+import { noReading, takesAll, type Reading } from '../read/reading'
+import { startReading } from '../read/start-reading'
 import { chooseThreads } from '../threads/choice'
 import { flusherAfterItem } from './flushing'
 import { Printer } from './printer'
@@ -23,7 +24,6 @@ export class PrintRun {
   complete = true
   private readonly printer: Printer
   private readonly afterItem: (() => void) | undefined
-  private hinted = false
   private inputCount = 0
   /** What `-s` has read so far. */
   private slurped: { reading: Reading; items: Item[][] } | undefined
@@ -73,7 +73,8 @@ export class PrintRun {
     try {
       // A pure function starts no timer or promise that a blocking read would stall.
       input = await openInput(file, this.open(file, job.impurity === undefined))
-      return await this.input(input, chooseReading(file, input.head, job.settings, job.traits))
+      const open = await startReading(job, input)
+      return await this.input(open.input, open.reading)
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error
       this.complete = false
@@ -122,10 +123,10 @@ export class PrintRun {
     const { job, printer, output } = this
     const { threads } = chooseThreads(job.impurity, job.traits, job.settings, reading, input.size)
     if (threads === 1 || detectEncoding(input.head, job.settings).encoding !== 'utf-8')
-      return this.print(reading, await readInput(job, input, reading, watcher))
+      return this.print(reading, await readInput(job, input, reading, watcher), input)
     const { sharedBatches } = await import('../threads/share')
     const { batches, close } = await sharedBatches({ job, printer, output, threads }, input, reading, watcher)
-    return this.print(reading, batches).finally(close)
+    return this.print(reading, batches, input).finally(close)
   }
 
   private async printGathered(reading: Reading, items: readonly Item[]): Promise<void> {
@@ -133,22 +134,17 @@ export class PrintRun {
   }
 
   /** True if the function said to stop. */
-  private async print(reading: Reading, batches: Batches): Promise<boolean> {
+  private async print(reading: Reading, batches: Batches, input?: Input): Promise<boolean> {
     const { job, printer, output } = this
     const target = { ...(await printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
     const stoppedAt = await callItems(job, reading, batches, target, {
+      input,
       onWait: () => output.flushSoon(),
       afterBatch() {
         printer.afterBatch()
         output.encodePending()
       },
     })
-    if (stoppedAt && !this.hinted) {
-      this.hinted = true
-      job.listener.hint(
-        `duh: false stopped reading at line ${stoppedAt.line}. To skip lines instead, pass --filter or return null.`,
-      )
-    }
     return stoppedAt !== undefined
   }
 }

@@ -108,7 +108,7 @@ export class Printer {
   private writerFor({ row, unit }: OutputFormat, format: Format): Writer {
     const { current, settings } = this
     // A file has one writer, since a second would start it again.
-    if (current?.row === row && (current.unit === unit || settings.wholeFile)) return current.writer
+    if (current?.row.name === row.name && (current.unit === unit || settings.wholeFile)) return current.writer
     this.end()
     const isDocument = unit === 'document' && row.shape !== 'records'
     const writer = format.write(this.output, {

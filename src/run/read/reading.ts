@@ -1,3 +1,4 @@
+import type { Slip } from '../../base/slips'
 import { guessedFormat, statedFormat } from '../../formats/choose'
 import type { Unit } from '../../formats/format'
 import { isTable, type NamedFormat } from '../../formats/formats'
@@ -18,6 +19,8 @@ export interface Reading extends ModeChoice {
   gathers: boolean
   /** A workbook's sheets are all read, not only the first. */
   everySheet?: boolean
+  /** The mode reads text, and the warning that the file's data may have been meant. */
+  doubt?: Slip
 }
 
 /** `head` is the start of the input; `--explain`, which reads nothing, has none. */
@@ -26,15 +29,16 @@ export function chooseReading(file: string, head: Buffer | undefined, settings: 
   if (readsText(requested.mode)) return { ...requested, file, gathers: requested.mode.gathers }
   const stated = statedFormat(file, head, settings.from)
   const format = stated ?? guessedFormat(head, requested.mode.reads !== 'documents')
-  const { mode, why } = modeForFormat(requested, format, settings, traits)
+  const choice = modeForFormat(requested, format, settings, traits)
+  const { mode } = choice
   const gathers = mode.gathers || (mode.reads === 'documents' && isTable(format))
   const everySheet = format.binary && isPerItem(mode) && !traits.isIdentity && settings.sheet === undefined
-  return { mode, why, file, format, guessed: !stated, gathers, everySheet }
+  return { ...choice, file, format, guessed: !stated, gathers, everySheet }
 }
 
 /** For values that are handed to the function without being read from a file. */
 export function noReading(mode: Mode): Reading {
-  return { mode, why: 'from the command', file: '-', gathers: true }
+  return { mode, why: 'from the command', isFirm: true, file: '-', gathers: true }
 }
 
 /** The function is called once with everything: the mode gathers, or `-s` gathers the documents. */

@@ -50,7 +50,7 @@ export class RewriteGuard {
   }
 
   /** Call when all the new text is written. */
-  check({ emptied, stoppedAt }: { emptied: boolean; stoppedAt: Item | undefined }): void {
+  check({ emptied }: { emptied: boolean }): void {
     const { listener, items, forgotten } = this
     const { file, mode } = this.reading
     this.checkScalars()
@@ -58,8 +58,6 @@ export class RewriteGuard {
     const lostAll = items > 0 && (forgotten === items || (mode.reads === 'documents' && this.survivors === 0))
     if (emptied || lostAll)
       this.refuse(`the result would empty the file${forgotten > 0 ? ': the function returned nothing' : ''}`)
-    if (stoppedAt)
-      listener.warn('false cut the file short here; return null to drop one line', { file, line: stoppedAt.line })
     if (forgotten === 0 || (lostAll && this.settings.preview)) return
     listener.warn(`${counted(forgotten, mode.noun)} dropped by undefined; return null to drop without this warning`, {
       file,

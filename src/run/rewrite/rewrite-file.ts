@@ -12,7 +12,8 @@ import { firstEol } from '../../io/line-endings'
 import type { ByteSink } from '../../io/sink'
 import { callItems } from '../call/call-items'
 import type { Job } from '../job'
-import { chooseReading, type Reading } from '../read/reading'
+import type { Reading } from '../read/reading'
+import { startReading } from '../read/start-reading'
 import { startRewriting } from './targets'
 import { RewriteGuard } from './guard'
 
@@ -37,9 +38,9 @@ export async function rewriteFile(
   { bytes, isNamed }: FileToRewrite,
 ): Promise<Outcome> {
   const open = (): Promise<Input> => openInput(file, bytes ? bytesSource(bytes) : openBytes(file, true))
-  const input = await open()
+  const opened = await open()
   try {
-    const reading = chooseReading(file, input.head, job.settings, job.traits)
+    const { input, reading } = await startReading(job, opened)
     const isWorkbook = reading.format?.binary || readableFormatOf(file)?.binary
     if (isWorkbook && (isNamed || reading.format)) throw workbookRefusal(file)
     if (isWorkbook || isBinary(input, reading, job)) {
@@ -52,7 +53,7 @@ export async function rewriteFile(
     await write(input, sink)
     return 'written'
   } finally {
-    input.close()
+    opened.close()
   }
 }
 
@@ -101,7 +102,7 @@ async function rewriteText(
   const stoppedAt = await callItems(job, reading, batches, guard.watching(target), { afterBatch: eventLoopYielder() })
   finish(stoppedAt)
   output.flush()
-  guard.check({ emptied: hadText && output.isEmpty, stoppedAt })
+  guard.check({ emptied: hadText && output.isEmpty })
 }
 
 async function eolOf(head: Buffer, { encoding }: Detected): Promise<string | undefined> {

@@ -58,7 +58,7 @@ export async function pieceRunner(
   spares: ArrayBuffer[],
 ): Promise<(bytes: Buffer, state: StateMessage) => Promise<PieceResult['done']>> {
   const program = await compile(parseProgram(spec), { given: new Map(Object.entries(spec.constants ?? {})) })
-  const job = new Job(program, settings, { warn: giveUp, slip: giveUp, hint() {}, report: giveUp })
+  const job = new Job(program, settings, { warn: giveUp, slip: giveUp, report: giveUp })
   const reading = chooseReading(file, undefined, settings, job.traits)
   const collector = new Collector(spares)
   const output = new TextOutput(collector)
