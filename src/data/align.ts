@@ -1,6 +1,6 @@
 import { sameData } from './compare'
 import { fingerprint, traits } from './fingerprint'
-import { isContainer } from './values'
+import { addTo, isContainer } from './values'
 
 /** About how many traits are indexed, and how many are compared, however long the arrays are. */
 const BUDGET = 4_000_000
@@ -137,12 +137,6 @@ function pairByPosition(pairs: Pairs): void {
     if (to === 0 || sources[to - 1] !== NEW) pairs.join(to === 0 ? 0 : sources[to - 1] + 1, to)
   }
   for (let to = sources.length - 1; to >= 0; to--) pairs.join((sources[to + 1] ?? before.length) - 1, to)
-}
-
-function addTo(lists: Map<number, number[]>, key: number, value: number): void {
-  const list = lists.get(key)
-  if (list) list.push(value)
-  else lists.set(key, [value])
 }
 
 function sum(numbers: number[]): number {

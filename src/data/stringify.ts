@@ -44,13 +44,13 @@ export function quote(text: string): string {
 }
 
 /**
- * Whether JSON.stringify writes this value rightly. `landmark` is the ancestor at the last depth that was a power of
+ * Whether JSON.stringify writes this value rightly. `ancestor` is the one at the last depth that was a power of
  * two: a cycle soon meets it again (Brent's method), with no list of ancestors to keep.
  */
-function isOrdinary(value: unknown, depth: number, landmark: unknown): boolean {
+function isOrdinary(value: unknown, depth: number, ancestor: unknown): boolean {
   if (!isContainer(value)) return typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint'
-  if (value === landmark || depth > MAX_NESTING || layoutOf(value, undefined)) return false
-  const next = (depth & (depth - 1)) === 0 ? value : landmark
+  if (value === ancestor || depth > MAX_NESTING || layoutOf(value, undefined)) return false
+  const next = (depth & (depth - 1)) === 0 ? value : ancestor
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) if (!isOrdinary(value[index], depth + 1, next)) return false
     return true

@@ -19,6 +19,12 @@ export function hasEntries(data: unknown): boolean {
   return isContainer(data) && (Array.isArray(data) ? data : Object.keys(data)).length > 0
 }
 
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key)
+  if (list) list.push(value)
+  else lists.set(key, [value])
+}
+
 /** Assigns a key even if it is `__proto__`. */
 export function setKey(object: Record<string, unknown>, key: string, value: unknown): void {
   if (key !== '__proto__') object[key] = value

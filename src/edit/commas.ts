@@ -1,6 +1,6 @@
 import { gapsOfEmptyList, marginAfter, splitGap } from './gap'
 import { ListWriter } from './list-writer'
-import type { Edit } from './syntax'
+import type { EditAttempt } from './syntax'
 import { spliced, splicesInPlace, type Placed, type Splice, type TextSpan } from './text'
 
 /** How new items look where the list itself does not show it. */
@@ -19,7 +19,7 @@ export interface CommaStyle {
 
 /** Adds, removes and moves the items of `[a, b]` or `{ a, b }`, on one line or many. `inside` lacks the brackets. */
 export function arrangeCommas(
-  { text, eol, comments }: Edit,
+  { text, eol, comments }: EditAttempt,
   inside: TextSpan,
   spans: readonly TextSpan[],
   placed: Placed[],

@@ -1,4 +1,4 @@
-import type { Edit } from './syntax'
+import type { CommentedText, EditAttempt } from './syntax'
 import { columnOf, leadOf, lineStart, matchAt, newText, nextLine, spliced, splicesInPlace } from './text'
 import type { Placed, Splice, TextSpan } from './text'
 
@@ -16,7 +16,12 @@ export interface LineRules {
  * right above it, on its lines, and indented under it. Blank lines and other comments stay where they are.
  * New text comes indented, without a final line ending.
  */
-export function arrangeLines(edit: Edit, spans: readonly TextSpan[], placed: Placed[], rules: LineRules): Splice[] {
+export function arrangeLines(
+  edit: EditAttempt,
+  spans: readonly TextSpan[],
+  placed: Placed[],
+  rules: LineRules,
+): Splice[] {
   const inPlace = splicesInPlace(placed, spans.length)
   if (inPlace) return inPlace
   const { text, eol } = edit
@@ -47,18 +52,19 @@ export function arrangeLines(edit: Edit, spans: readonly TextSpan[], placed: Pla
 }
 
 /** Where the comments right above the line that holds `offset` begin. */
-export function commentsAbove(
-  { text, comments }: Pick<Edit, 'text' | 'comments'>,
-  offset: number,
-  floor: number,
-): number {
+export function commentsAbove({ text, comments }: CommentedText, offset: number, floor: number): number {
   let start = lineStart(text, offset)
   while (start > floor && comments.startsAt(text, lineStart(text, start - 1))) start = lineStart(text, start - 1)
   return start
 }
 
 /** The whole lines of each entry, with its comments. */
-function blocksOf(edit: Edit, spans: readonly TextSpan[], { floor, top }: LineRules, firstKept: boolean): TextSpan[] {
+function blocksOf(
+  edit: EditAttempt,
+  spans: readonly TextSpan[],
+  { floor, top }: LineRules,
+  firstKept: boolean,
+): TextSpan[] {
   const { text, comments } = edit
   const blocks: TextSpan[] = []
   for (const span of spans) {
@@ -75,7 +81,7 @@ function blocksOf(edit: Edit, spans: readonly TextSpan[], { floor, top }: LineRu
 }
 
 /** The end of an entry's last line, or of the comments that are indented under it. */
-function commentsUnder({ text, comments }: Edit, span: TextSpan): number {
+export function commentsUnder({ text, comments }: CommentedText, span: TextSpan): number {
   const column = columnOf(text, span.start)
   let end = nextLine(text, span.end)
   for (;;) {

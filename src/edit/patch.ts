@@ -4,7 +4,7 @@ import type { ValueDraft } from './draft'
 import { keepsOrder } from './keys'
 import { inTextOrder } from './order'
 import { pairEntries } from './pair'
-import type { Edit, ListItem, OpenValue, Pairing, SourceValue, Syntax, ValuePatch } from './syntax'
+import type { EditAttempt, ListItem, OpenValue, Pairing, SourceValue, FormatSyntax, ValuePatch } from './syntax'
 import { withEol, type Splice } from './text'
 import { readsAs } from './verify'
 
@@ -25,8 +25,8 @@ export class Patcher {
   private changed: ChangedValue | undefined
 
   constructor(
-    private readonly syntax: Syntax,
-    private readonly edit: Edit,
+    private readonly syntax: FormatSyntax,
+    private readonly edit: EditAttempt,
   ) {}
 
   /** Undefined if the new value cannot take the old one's place. */
@@ -68,7 +68,7 @@ export class Patcher {
 
   private patchEntries(old: SourceValue, opened: OpenValue, before: object, draft: ValueDraft): ValuePatch | undefined {
     const { entries } = opened
-    const paired = pairEntries(entries, before, draft)
+    const paired = pairEntries(opened, before, draft)
     const pairings = opened.adjust?.(paired) ?? paired
     if (pairings.length > 0 && pairings.every(({ from }) => from === undefined)) this.replaced.push(old)
     const items: ListItem[] = []
@@ -77,24 +77,28 @@ export class Patcher {
       const { key, draft, from, repeats } = pairing
       const entry = from === undefined ? undefined : entries[from]
       const patch = entry && this.patch(entry, pairing.before, draft, key)
-      scattered ||= repeats !== undefined || patch?.items !== undefined
+      scattered ||= repeats !== undefined || pairing.rank !== undefined || patch?.items !== undefined
       if (!patch) this.add(opened, pairing, items)
       else {
-        if (repeats) for (const repeat of repeats) items.push(itemOf(entries[repeat], []))
+        if (repeats) for (const repeat of repeats) this.keep(entries[repeat], pairing, UNCHANGED, items)
         this.keep(entry, pairing, patch, items)
       }
     }
-    return opened.arrange(scattered ? inTextOrder(items, isReordered(entries, pairings)) : items)
+    const sorted = (items: ListItem[]): ListItem[] => inTextOrder(items, isReordered(entries, pairings))
+    const patch = opened.arrange(scattered ? sorted(items) : items)
+    // The value around this one sorts what is passed on by rank, which must therefore tell the new order.
+    return patch?.items && !scattered ? { ...patch, items: sorted(patch.items) } : patch
   }
 
-  private add(opened: OpenValue, { key, draft }: Pairing, items: ListItem[]): void {
+  private add(opened: OpenValue, { key, draft, rank }: Pairing, items: ListItem[]): void {
     this.written.push(draft.data)
-    for (const { text, list } of opened.add(draft, key)) items.push({ text: withEol(text, this.edit.eol), list })
+    for (const { text, list } of opened.add(draft, key)) items.push({ text: withEol(text, this.edit.eol), list, rank })
   }
 
-  private keep(old: SourceValue, { key, draft }: Pairing, patch: ValuePatch, items: ListItem[]): void {
+  private keep(old: SourceValue, { key, draft, rank }: Pairing, patch: ValuePatch, items: ListItem[]): void {
     const renamed = key !== undefined && (key !== old.key || old.dependent) ? old.rename?.([key, draft]) : undefined
-    const own = itemOf(old, renamed ? this.withEol(renamed)!.concat(patch.splices) : patch.splices)
+    const splices = renamed ? this.withEol(renamed)!.concat(patch.splices) : patch.splices
+    const own = { from: old.index!, splices, list: old.list, rank: rank ?? old.index }
     if (!patch.items) return void items.push(own)
     for (const item of inTextOrder(old.index === undefined ? patch.items : [own, ...patch.items], false))
       items.push(item)
@@ -106,13 +110,9 @@ export class Patcher {
   }
 }
 
-function itemOf({ index, list }: SourceValue, splices: Splice[]): ListItem {
-  return { from: index!, splices, list, rank: index }
-}
-
 /** The elements of an array always count as reordered, since their order is all that tells them apart. */
 function isReordered(entries: readonly SourceValue[], pairings: Pairing[]): boolean {
   if (pairings.every(({ key }) => key === undefined)) return true
   const continued = pairings.flatMap(({ from }) => (from === undefined ? [] : entries[from].key!))
-  return !keepsOrder([...new Set(entries.map(entry => entry.key!))], continued)
+  return !keepsOrder([...new Set(entries.map(entry => entry.key!))], [...new Set(continued)])
 }

@@ -5,7 +5,7 @@ import { Carrier } from './carry'
 import { draftOf, type ValueDraft } from './draft'
 import { placeIn } from './passage'
 import { Patcher } from './patch'
-import type { SourceBlock, SourceDocument, Syntax } from './syntax'
+import type { SourceBlock, SourceDocument, FormatSyntax } from './syntax'
 import { spliced, withEol } from './text'
 import { readsAs } from './verify'
 
@@ -17,7 +17,7 @@ const ATTEMPTS = ['splice', 'checked', 'replace'] as const
 
 /** The smallest edit that makes a document read as `value`, checked by reading it again. */
 export function rewrite<Block extends SourceBlock>(
-  syntax: Syntax,
+  syntax: FormatSyntax,
   document: SourceDocument<Block>,
   value: unknown,
   { eol, warn }: { eol: string; warn: Warn },
@@ -41,8 +41,9 @@ export function rewrite<Block extends SourceBlock>(
     if (!(patcher.changeReadsBack() ?? readsAs(syntax, () => syntax.read(text), draft.data))) continue
     if (findNonFinite(patcher.written).length > 0) refuseNewNaN(before, draft.data, at)
     if (!comments.mayBeIn(passage.text)) return text
-    const moved = patcher.written.flatMap(data => carrier.findAll(data))
-    const atRisk = [...patcher.replaced.flatMap(old => old.spans()), ...moved]
+    const moved = new Set<Block[]>()
+    for (const data of patcher.written) carrier.gather(data, moved)
+    const atRisk = [...patcher.replaced.flatMap(old => old.spans()), ...[...moved].flat()]
     for (const { start } of comments.lostFrom(atRisk, passage.text, text)) {
       warn('a comment here could not be kept', placeIn(passage, start))
     }
@@ -53,7 +54,7 @@ export function rewrite<Block extends SourceBlock>(
 
 /** The text of a document that has no source, checked in the same way. */
 export function writeAnew(
-  syntax: Syntax,
+  syntax: FormatSyntax,
   value: unknown,
   emit: (draft: ValueDraft) => string,
   { eol, file }: { eol: string; file: string },
@@ -65,11 +66,11 @@ export function writeAnew(
   return text
 }
 
-function accepted(syntax: Syntax, draft: ValueDraft): ValueDraft {
+function accepted(syntax: FormatSyntax, draft: ValueDraft): ValueDraft {
   return syntax.accept ? { ...draft, data: syntax.accept(draft.data) } : draft
 }
 
-function unwritable(syntax: Syntax, data: unknown, at: Place): DuhError {
+function unwritable(syntax: FormatSyntax, data: unknown, at: Place): DuhError {
   const message = `the result cannot be written as ${syntax.name} that reads back the same`
   const hint = 'Nothing was changed. Print it with --to json to look for what is unusual in it.'
   return syntax.whyUnwritable?.(data, at) ?? new DuhError(message, { at, hint })

@@ -1,5 +1,5 @@
 import { arrangeLines, commentsAbove } from './lines'
-import type { Edit } from './syntax'
+import type { CommentedText, EditAttempt } from './syntax'
 import { lineStart, matchAt, newText, nextLine, type Placed, type Splice, type TextSpan } from './text'
 
 /** The span is that of the header, and `pairs` are the lines under it. */
@@ -14,12 +14,12 @@ export interface SectionedFile {
 }
 
 /** Adds, removes and moves the lines under one header. */
-export function arrangePairs(edit: Edit, section: SectionSpan, pairs: Placed[]): Splice[] {
+export function arrangePairs(edit: EditAttempt, section: SectionSpan, pairs: Placed[]): Splice[] {
   return arrangeLines(edit, section.pairs, pairs, { floor: nextLine(edit.text, section.end) })
 }
 
 /** Adds, removes and moves the pairs before the first header, and whole sections. */
-export function arrangeSections(edit: Edit, old: SectionedFile, pairs: Placed[], sections: Placed[]): Splice[] {
+export function arrangeSections(edit: EditAttempt, old: SectionedFile, pairs: Placed[], sections: Placed[]): Splice[] {
   const { text, eol } = edit
   const joined = (items: Placed[], separator: string): string => items.map(newText).join(separator)
   const head = old.pairs.length > 0 ? arrangeLines(edit, old.pairs, pairs, { floor: 0, top: true }) : []
@@ -50,7 +50,7 @@ export function arrangeSections(edit: Edit, old: SectionedFile, pairs: Placed[],
 }
 
 /** After its last line, or after the comments that follow that and lead to no header. */
-export function sectionEnd({ text, comments }: Pick<Edit, 'text' | 'comments'>, section: SectionSpan): number {
+export function sectionEnd({ text, comments }: CommentedText, section: SectionSpan): number {
   const linesEnd = nextLine(text, (section.pairs.at(-1) ?? section).end)
   let end = linesEnd
   while (comments.startsAt(text, end)) end = nextLine(text, end)

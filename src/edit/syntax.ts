@@ -5,7 +5,7 @@ import type { DraftMember, Notes, ValueDraft } from './draft'
 import type { Passage } from './passage'
 import type { Placed, Splice, TextSpan } from './text'
 
-export interface Syntax {
+export interface FormatSyntax {
   /** For messages. */
   name: string
   comments: Comments
@@ -26,8 +26,8 @@ export interface SourceDocument<Block extends SourceBlock = SourceBlock> {
   /** Its spellings, tags and order of keys, where the data cannot tell them. */
   notes?(): Notes | undefined
   /** Called anew for each attempt at the edit. */
-  root(edit: Edit<Block>): SourceValue
-  /** The objects and arrays that may hold comments. One that moves is offered by `Edit.carried`, or warned of. */
+  root(edit: EditAttempt<Block>): SourceValue
+  /** The objects and arrays that may hold comments. One that moves is offered by `EditAttempt.carried`, or warned of. */
   blocks?(): Block[]
 }
 
@@ -35,11 +35,14 @@ export interface SourceBlock extends TextSpan {
   value(): unknown
 }
 
-/** One attempt at editing a document. */
-export interface Edit<Block extends SourceBlock = SourceBlock> {
+export interface CommentedText {
   text: string
-  eol: string
   comments: Comments
+}
+
+/** One attempt at editing a document. */
+export interface EditAttempt<Block extends SourceBlock = SourceBlock> extends CommentedText {
+  eol: string
   /** An earlier attempt did not read back, so new text should take its safest form. */
   cautious: boolean
   /** The commented block of the source that holds just this data, so that it can be written as it stood. */
@@ -70,6 +73,8 @@ export interface SourceValue {
 export interface OpenValue {
   /** In the order of the source, one level deep. */
   entries: readonly SourceValue[]
+  /** An array is written by repeating its key, so `add` and the entries get its elements. `accept` unwraps an array of one. */
+  repeatsAreArrays?: boolean
   /** Changes which old entry each new one continues, for entries that are not data, such as YAML's `<<`. */
   adjust?(pairings: Pairing[]): Pairing[]
   /** The text of a new entry, as one item or several. An element has no key. */
@@ -86,6 +91,8 @@ export interface Pairing {
   before?: unknown
   /** Earlier entries with the same key. */
   repeats?: number[]
+  /** Its place in the text, where it trades places with other entries of its key. */
+  rank?: number
 }
 
 /** `rank` is where it sorts among the old items of its list. */

@@ -1,10 +1,10 @@
 import { DuhError } from '../base/errors'
 import { sameData } from '../data/compare'
 import { isContainer, type Fields } from '../data/values'
-import type { Syntax } from './syntax'
+import type { FormatSyntax } from './syntax'
 
 /** Whether `read` gives `data`. Merge keys and sections cannot express every order of keys, so there it does not count. */
-export function readsAs(syntax: Syntax, read: () => unknown, data: unknown): boolean {
+export function readsAs(syntax: FormatSyntax, read: () => unknown, data: unknown): boolean {
   try {
     return (syntax.contextFree ? sameData : sameInAnyOrder)(read(), data)
   } catch (error) {

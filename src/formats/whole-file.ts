@@ -2,12 +2,12 @@ import { DuhError } from '../base/errors'
 import { MAX_TEXT_LENGTH, tooLong } from '../base/limits'
 import type { Passage } from '../edit/passage'
 import { rewrite } from '../edit/rewrite'
-import type { SourceBlock, SourceDocument, Syntax } from '../edit/syntax'
+import type { SourceBlock, SourceDocument, FormatSyntax } from '../edit/syntax'
 import { editable, type EditableText } from '../edit/text'
 import type { Output } from '../io/sink'
 import type { EditOptions, Editor, Format, Item, Reader, ReadOptions } from './format'
 
-export interface WholeFileSyntax<Block extends SourceBlock = SourceBlock> extends Omit<Syntax, 'read'> {
+export interface WholeFileSyntax<Block extends SourceBlock = SourceBlock> extends Omit<FormatSyntax, 'read'> {
   /** Throws a DuhError for malformed text. The text is empty or ends with a line ending. */
   parse(passage: Passage): SourceDocument<Block>
 }

@@ -50,7 +50,8 @@ export const text = fc.oneof(
 
 const number = fc.oneof(
   fc.integer({ min: -9, max: 99 }),
-  fc.double().filter(value => !Object.is(value, -0)),
+  // An edit that writes a new NaN is refused.
+  fc.double({ noNaN: true }).filter(value => !Object.is(value, -0)),
   fc.bigInt({ min: 2n ** 53n, max: 2n ** 63n - 1n }),
 )
 

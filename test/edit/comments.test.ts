@@ -73,6 +73,19 @@ test('TOML carries a commented array, and the tables of a list and under a table
   ])
 })
 
+test('a TOML document that is wrapped keeps its comments', () => {
+  expect(edited(toml, '# top\na = 1 # a\n\n# t\n[t]\nb = 2\n', doc => ({ all: doc }))).toEqual([
+    '# top\n\n[all]\na = 1 # a\n\n# t\n[all.t]\nb = 2\n',
+  ])
+})
+
+test('a block that moves does not get the comments of its twin', () => {
+  expect(edited(yaml, 'old:\n  x: 1 # mine\nto:\n  x: 1 # other\n', move)).toEqual([
+    'to:\n  x: 1 # other\n  inner:\n    x: 1\n',
+    lostAt(2),
+  ])
+})
+
 test('tags and spellings move with a list', () => {
   expect(edited(yaml, 'old: [!Ref A, 0755]\nto:\n  z: 0\n', move)).toEqual([
     'to:\n  z: 0\n  inner:\n    - !Ref A\n    - 0755\n',

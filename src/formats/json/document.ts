@@ -2,7 +2,7 @@ import { findNonFinite, notJson } from '../../data/non-finite'
 import { Comments } from '../../edit/comments'
 import type { Passage } from '../../edit/passage'
 import { rewrite } from '../../edit/rewrite'
-import type { Edit, SourceBlock, SourceValue, Syntax } from '../../edit/syntax'
+import type { EditAttempt, SourceBlock, SourceValue, FormatSyntax } from '../../edit/syntax'
 import type { EditOptions } from '../format'
 import { entriesAt, valueEnd, valueText, type JsonEntry } from './entries'
 import { parseNatively, parseValue } from './item'
@@ -11,7 +11,7 @@ import { JsonValue } from './source-values'
 import type { Spacing } from './spacing'
 import { isOpener, skipBlank } from './syntax'
 
-export const JSONC: Syntax = {
+export const JSONC: FormatSyntax = {
   name: 'JSON',
   comments: new Comments({ line: ['//'], block: ['/*', '*/'], quoted: /"[^"\\]*(?:\\.[^"\\]*)*"/ }),
   read: parseValue,
@@ -19,7 +19,7 @@ export const JSONC: Syntax = {
   whyUnwritable: (data, at) => findNonFinite(data).map(([path, number]) => notJson(number, path, at))[0],
 }
 /** Saves searching for comments in text that JSON.parse took. */
-const STRICT_JSON: Syntax = { ...JSONC, comments: new Comments({}) }
+const STRICT_JSON: FormatSyntax = { ...JSONC, comments: new Comments({}) }
 
 /** The smallest edit to the valid source of one value. */
 export function rewriteJson(passage: Passage, value: unknown, spacing: Spacing, options: EditOptions): string {
@@ -38,7 +38,7 @@ export function rewriteJson(passage: Passage, value: unknown, spacing: Spacing, 
   const document = {
     passage,
     value: (): unknown => (isStrict ? native : parseExactly(text, false).value),
-    root: (edit: Edit): SourceValue => new JsonValue({ edit, spacingFor: () => spacing }, entry, 0),
+    root: (edit: EditAttempt): SourceValue => new JsonValue({ edit, spacingFor: () => spacing }, entry, 0),
     blocks: (): SourceBlock[] => commentedBlocks(text, entry, []),
   }
   return rewrite(isStrict ? STRICT_JSON : JSONC, document, value, options)

@@ -10,13 +10,13 @@ import { parseValue } from './item'
 import { JsonLinesReader } from './line-reader'
 import { JsonReader } from './reader'
 import { render, type Spacing } from './spacing'
-import { Segments, type Segment } from './spans'
+import { Segments, type Segment } from './segments'
 import { StreamedList } from './streamed-list'
 
 /** Edits JSON or JSON Lines. It holds only the text of the items that have not come back yet. */
 export class JsonEditor implements Editor {
   private readonly reader: JsonReader | JsonLinesReader
-  private readonly spans = new Segments()
+  private readonly segments = new Segments()
   private readonly file: StreamedList
   /** The top-level array whose elements are going by. */
   private array: StreamedList | undefined
@@ -29,18 +29,18 @@ export class JsonEditor implements Editor {
   ) {
     this.reader =
       format === 'json'
-        ? new JsonReader(options, offset => this.spans.addBracket(offset))
+        ? new JsonReader(options, offset => this.segments.addBracket(offset))
         : new JsonLinesReader(options)
     this.file = this.list('file')
   }
 
   push(text: string): Item[] {
-    this.spans.addText(text)
-    return this.spans.addItems(this.reader.push(text))
+    this.segments.addText(text)
+    return this.segments.addItems(this.reader.push(text))
   }
 
   end(): Item[] {
-    return this.spans.addItems(this.reader.end())
+    return this.segments.addItems(this.reader.end())
   }
 
   keep(item: Item): void {
@@ -53,7 +53,7 @@ export class JsonEditor implements Editor {
   }
 
   replaceAll(items: readonly Item[], values: readonly unknown[]): void {
-    const { shape } = this.spans
+    const { shape } = this.segments
     if (shape === 'values') this.replaceValues(values)
     else if (shape === 'array') this.replaceArray(values)
     else
@@ -65,9 +65,9 @@ export class JsonEditor implements Editor {
 
   finish(): void {
     if (this.finished) return
-    for (const span of this.spans.takeAll()) this.copy(span)
+    for (const segment of this.segments.takeAll()) this.copy(segment)
     this.array?.close('')
-    this.file.close(this.spans.rest())
+    this.file.close(this.segments.rest())
   }
 
   private list(kind: 'file' | 'array'): StreamedList {
@@ -77,9 +77,9 @@ export class JsonEditor implements Editor {
   /** Copies the brackets and malformed records that come before an item. */
   private reach(item: Item): Segment {
     for (;;) {
-      const span = this.spans.take()
-      if (span.item === item) return span
-      this.copy(span)
+      const segment = this.segments.take()
+      if (segment.item === item) return segment
+      this.copy(segment)
     }
   }
 
@@ -106,15 +106,15 @@ export class JsonEditor implements Editor {
 
   private spacing(sample: string, line: number, margin: string): Spacing {
     // A file that is only `{}` shows no style to follow, so it gets the usual one.
-    const isAlone = this.format === 'json' && line === 1 && this.spans.count === 0
+    const isAlone = this.format === 'json' && line === 1 && this.segments.count === 0
     const multiline = sample.includes('\n') || (isAlone && isEmpty(sample))
     return { margin: margin[0] === '\n' ? margin : margin.replace(/^[\r\n]*/, '\n'), multiline, sample }
   }
 
   /** The records are the file's top-level values. */
   private replaceValues(values: readonly unknown[]): void {
-    const spans = this.spans.takeAll()
-    const all = spans.map(({ text, item }, from) => ({ from, text, item: item! }))
+    const segments = this.segments.takeAll()
+    const all = segments.map(({ text, item }, from) => ({ from, text, item: item! }))
     const records = all.filter(({ item }) => !item.fault)
     const before = records.map(({ text }) => parseValue(text))
     const entries = align(before, values).map((source, place) => {
@@ -125,14 +125,14 @@ export class JsonEditor implements Editor {
       return { from, text: this.rewrite(text, item.line, value) }
     })
     const faults = all.filter(({ item }) => item.fault)
-    this.file.putAll(withMalformed(entries, faults), [...spans.map(span => span.gap), this.spans.rest()])
+    this.file.putAll(withMalformed(entries, faults), [...segments.map(segment => segment.gap), this.segments.rest()])
     this.finished = true
   }
 
   /** The records are the elements of one array, which is edited as any other. */
   private replaceArray(values: readonly unknown[]): void {
-    const { gap, text: opener } = this.spans.take()
-    const text = this.spans.takeAll().reduce((joined, span) => joined + span.gap + span.text, opener)
+    const { gap, text: opener } = this.segments.take()
+    const text = this.segments.takeAll().reduce((joined, segment) => joined + segment.gap + segment.text, opener)
     this.put({ gap, text }, [values], gap.split('\n').length)
   }
 

@@ -3,7 +3,7 @@ import { isContainer } from '../../data/values'
 import { arrangeCommas, gapTexts } from '../../edit/commas'
 import type { DraftMember, ValueDraft } from '../../edit/draft'
 import { marginAfter } from '../../edit/gap'
-import type { Edit, ListItem, OpenValue, SourceValue, ValuePatch } from '../../edit/syntax'
+import type { EditAttempt, ListItem, OpenValue, SourceValue, ValuePatch } from '../../edit/syntax'
 import { spliced, type Splice, type TextSpan } from '../../edit/text'
 import { entriesAt, isEmpty, type JsonEntry } from './entries'
 import { parseValue } from './item'
@@ -64,7 +64,7 @@ class JsonContainer implements OpenValue {
   private readonly models: Record<string, Spacing | null> = {}
 
   constructor(
-    readonly edit: Edit,
+    readonly edit: EditAttempt,
     { start, end, source }: JsonValue,
     outer: Spacing,
   ) {

@@ -3,7 +3,7 @@ import { quote, scalarText } from '../../data/stringify'
 import { hasEntries, isContainer } from '../../data/values'
 import { reindented } from '../../edit/carry'
 import { elementsOf, membersOf, type ValueDraft } from '../../edit/draft'
-import type { Edit } from '../../edit/syntax'
+import type { EditAttempt } from '../../edit/syntax'
 import { indentOf } from '../../edit/text'
 
 /** Where a value stands in the source, and so how new text for it should look. */
@@ -29,7 +29,7 @@ const HABITS = {
 }
 
 /** New text for a value. A commented object or array of the text under `edit` is written as it stood. */
-export function render(draft: ValueDraft, spacing: Spacing, edit?: Edit): string {
+export function render(draft: ValueDraft, spacing: Spacing, edit?: EditAttempt): string {
   const colors = palette(false)
   if (!isContainer(draft.data)) return scalarText(draft.data, draft.notes, colors)
   const { multiline } = spacing

@@ -4,10 +4,8 @@ import { palette, type Palette } from '../../data/colors'
 import { elementsOf, literalOf, membersOf, spellingOf, type ValueDraft, type DraftMember } from '../../edit/draft'
 import { floatText, numberText } from '../../data/numbers'
 import { isContainer, isRecord, pathText } from '../../data/values'
-import { reindented } from '../../edit/carry'
-import type { Edit } from '../../edit/syntax'
-import { indentOf, lineStart } from '../../edit/text'
-import type { TomlBlock } from './blocks'
+import type { EditAttempt } from '../../edit/syntax'
+import { carriedSection, carriedValue, type TomlBlock } from './blocks'
 import { isDateText } from './dates'
 
 export interface TomlStyle {
@@ -21,7 +19,7 @@ export interface TomlStyle {
   padding: string
   colors: Palette
   /** Gives the commented tables and arrays of the file under edit, which are written as they stood. */
-  edit?: Edit<TomlBlock>
+  edit?: EditAttempt<TomlBlock>
 }
 
 /** An array that would make its line longer gets a line for each item. */
@@ -65,30 +63,19 @@ export function isTableList(data: unknown): data is object[] {
 
 /** A table as sections, each without a final line ending. A table that holds only tables needs no header. */
 export function tableSections(draft: ValueDraft, path: string[], style: TomlStyle, inList = false): string[] {
-  const carried = carriedSections(draft, path, style, inList)
-  if (carried) return carried
+  const carried = carriedSection(style.edit, draft.data, headerLine(path, style, inList))
   const lines: string[] = []
   const nested: string[][] = []
   for (const member of membersOf(draft)) {
     const [key, child] = member
+    if (carried?.keys.has(key)) continue
     if (isRecord(child.data) || isTableList(child.data)) nested.push(memberSections(member, path, style))
     else lines.push(pairLine([key], child, style))
   }
-  if (path.length > 0 && (inList || lines.length > 0 || nested.length === 0))
+  if (carried) lines.push(carried.text)
+  else if (path.length > 0 && (inList || lines.length > 0 || nested.length === 0))
     lines.unshift(headerLine(path, style, inList))
   return (lines.length > 0 ? [lines.join('\n')] : []).concat(nested.flat())
-}
-
-function carriedSections(draft: ValueDraft, path: string[], style: TomlStyle, inList: boolean): string[] | undefined {
-  const block = style.edit?.carried(draft.data)
-  if (block?.node.kind !== 'table') return undefined
-  const { text } = style.edit!
-  const { section } = block.node
-  // The comments above a table's header belong to its key, but an element of a list has none.
-  const above = inList ? text.slice(block.start, lineStart(text, section!.start)) : ''
-  const own = above + headerLine(path, style, inList) + text.slice(section!.end, block.end)
-  const nested = membersOf(draft).filter(([key]) => !section!.pairs.some(pair => pair.keys[0].name === key))
-  return [own.replaceAll('\r\n', '\n').slice(0, -1), ...nested.flatMap(member => memberSections(member, path, style))]
 }
 
 /** The sections of a member that is a table or a list of tables. */
@@ -119,8 +106,10 @@ export function keyText(keys: string[], style: TomlStyle): string {
 export function lineValue(draft: ValueDraft, style: TomlStyle, keyWidth: number): string {
   const { data } = draft
   if (typeof data === 'string' && data.includes('\n')) return style.colors.string(multiline(data, style))
+  const carried = carriedValue(style.edit, data, style.keyIndent)
+  if (carried) return carried
   const text = inlineValue(draft, style)
-  if (!Array.isArray(data) || data.length < 2 || text.includes('\n')) return text
+  if (!Array.isArray(data) || data.length < 2) return text
   if (keyWidth + style.equals.length + inlineValue(draft, { ...style, colors: palette(false) }).length <= WIDTH)
     return text
   const items = elementsOf(draft).map(element => `${style.keyIndent}${style.step}${inlineValue(element, style)},\n`)
@@ -130,11 +119,6 @@ export function lineValue(draft: ValueDraft, style: TomlStyle, keyWidth: number)
 export function inlineValue(draft: ValueDraft, style: TomlStyle): string {
   const { data } = draft
   const { colors, padding } = style
-  const block = style.edit?.carried(data)
-  if (block && block.node.kind !== 'table') {
-    const { text } = style.edit!
-    return reindented(text.slice(block.start, block.end), indentOf(text, block.end).length, `\n${style.keyIndent}`)
-  }
   const items: string[] = []
   if (Array.isArray(data)) {
     for (const element of elementsOf(draft)) items.push(inlineValue(element, style))

@@ -19,7 +19,8 @@ export function replaceValue(
   const quote = matchAt(/["']/y, text, start) as TomlStyle['quote'] | ''
   const own = quote ? { ...style, quote } : style
   const wasMultiline = matchAt(/(?:"""|''')\r?\n/y, text, start) !== ''
-  if (wasMultiline && typeof data === 'string') return [{ start, end, text: multiline(data, own) }]
+  if (wasMultiline && typeof data === 'string' && dateLiteral(draft) === undefined)
+    return [{ start, end, text: multiline(data, own) }]
   const escapedLineBreaks =
     old.kind === 'scalar' && String(old.value).includes('\n') && !text.slice(start, end).includes('\n')
   const written = line && !escapedLineBreaks ? lineValue(draft, own, start - line.start) : inlineValue(draft, own)

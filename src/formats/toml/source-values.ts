@@ -2,7 +2,7 @@ import { hasEntries, isRecord } from '../../data/values'
 import { arrangeCommas, type CommaStyle } from '../../edit/commas'
 import type { ValueDraft } from '../../edit/draft'
 import { arrangePairs, arrangeSections } from '../../edit/sections'
-import type { Edit, ListItem, OpenValue, SourceValue, ValuePatch } from '../../edit/syntax'
+import type { EditAttempt, ListItem, OpenValue, SourceValue, ValuePatch } from '../../edit/syntax'
 import { indentOf, newText, type Splice, type TextSpan } from '../../edit/text'
 import { spansOf, type TomlBlock } from './blocks'
 import * as emit from './emit'
@@ -27,7 +27,7 @@ export class TomlValues {
   private readonly base: emit.TomlStyle
 
   constructor(
-    private readonly edit: Edit<TomlBlock>,
+    private readonly edit: EditAttempt<TomlBlock>,
     private readonly document: TomlDocument,
   ) {
     this.base = { ...documentStyle(document), edit }

@@ -9,7 +9,7 @@ import { blocksOf, type TomlBlock } from './blocks'
 import { checkWritable, defaultStyle, tableSections } from './emit'
 import { parseToml } from './parse'
 import { TomlValues } from './source-values'
-import { notesOf, rememberedValueOf, valueOf } from './values'
+import { notesOf, valueOf } from './values'
 
 const STRING = /"""[^\\]*?(?:\\[^][^\\]*?)*?"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/
 const comments = new Comments({ line: ['#'], quoted: STRING, header: /^#[!:]/m })
@@ -26,9 +26,9 @@ const TOML: WholeFileSyntax<TomlBlock> = {
     const { text, root } = document
     return {
       passage,
-      value: remember => (remember ? rememberedValueOf(text, root) : valueOf(root)),
+      value: remember => valueOf(root, remember ? text : undefined),
       notes: () => notesOf(text, root),
-      blocks: () => blocksOf({ text, comments }, root),
+      blocks: () => blocksOf({ text, comments }, document),
       root: edit => new TomlValues(edit, document).root(),
     }
   },

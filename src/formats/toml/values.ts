@@ -4,24 +4,16 @@ import { setKey, type Fields } from '../../data/values'
 import { TomlDate } from './dates'
 import type { TomlNode, TomlScalar } from './nodes'
 
-/** A fresh copy of the data that a node stands for. `onContainer` sees every object and array that is made. */
-export function valueOf(node: TomlNode, onContainer?: (value: object, node: TomlNode) => void): unknown {
-  if (node.kind === 'pair') return valueOf(node.value, onContainer)
+/** A fresh copy of the data that a node stands for. Given the `text`, each container is tied to its notes. */
+export function valueOf(node: TomlNode, text?: string): unknown {
+  if (node.kind === 'pair') return valueOf(node.value, text)
   if (node.kind === 'scalar') return node.type === 'date' ? TomlDate.from(node.value as string) : node.value
   const value: Fields | unknown[] = 'members' in node ? {} : []
-  if ('members' in node)
-    for (const [key, member] of node.members) setKey(value as Fields, key, valueOf(member, onContainer))
-  else for (const child of childrenOf(node)) (value as unknown[]).push(valueOf(child, onContainer))
-  onContainer?.(value, node)
+  if ('members' in node) for (const [key, member] of node.members) setKey(value as Fields, key, valueOf(member, text))
+  else for (const child of childrenOf(node)) (value as unknown[]).push(valueOf(child, text))
+  const notes = text === undefined ? undefined : notesOf(text, node)
+  if (notes) remember(value, notes)
   return value
-}
-
-/** As `valueOf`, with each container's notes tied to it. */
-export function rememberedValueOf(text: string, root: TomlNode): unknown {
-  return valueOf(root, (value, node) => {
-    const notes = notesOf(text, node)
-    if (notes) remember(value, notes)
-  })
 }
 
 const known = new WeakMap<TomlNode, Notes | undefined>()
@@ -57,11 +49,6 @@ function scalarNotes(text: string, node: TomlScalar): Notes | undefined {
 
 export function childrenOf(node: TomlNode): TomlNode[] {
   if ('members' in node) return [...node.members.values()]
-  return node.kind === 'list'
-    ? node.items
-    : node.kind === 'tables'
-      ? node.tables
-      : node.kind === 'pair'
-        ? [node.value]
-        : []
+  if (node.kind === 'pair') return [node.value]
+  return node.kind === 'list' ? node.items : node.kind === 'tables' ? node.tables : []
 }

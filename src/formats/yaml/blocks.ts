@@ -1,7 +1,7 @@
 import { reindented } from '../../edit/carry'
 import type { ValueDraft } from '../../edit/draft'
-import { commentsAbove } from '../../edit/lines'
-import type { Edit, SourceBlock } from '../../edit/syntax'
+import { commentsAbove, commentsUnder } from '../../edit/lines'
+import type { CommentedText, EditAttempt, SourceBlock } from '../../edit/syntax'
 import { columnOf, leadOf, lineEnd, lineStart } from '../../edit/text'
 import { isCollection, type Collection, type YamlNode } from './nodes'
 import { notesOf } from './notes'
@@ -11,8 +11,8 @@ export interface YamlBlock extends SourceBlock {
   node: Collection
 }
 
-/** Every collection, with the comments above its first entry and beside its last. */
-export function blocksOf(source: Pick<Edit, 'text' | 'comments'>, root: YamlNode): YamlBlock[] {
+/** Every collection, with the comments that belong to its first and last entries. */
+export function blocksOf(source: CommentedText, root: YamlNode): YamlBlock[] {
   const { text } = source
   const nodes = [root].filter(isCollection)
   for (const { entries } of nodes) for (const { node } of entries) if (isCollection(node)) nodes.push(node)
@@ -22,12 +22,16 @@ export function blocksOf(source: Pick<Edit, 'text' | 'comments'>, root: YamlNode
     const ownsLine = node !== root && leadOf(text, node.start).trim() === ''
     const above = commentsAbove(source, node.start, 0)
     const start = ownsLine && above < lineStart(text, node.start) ? text.indexOf('#', above) : node.start
-    return { start, end: lineEnd(text, node.end), node, value }
+    return { start, end: lineEnd(text, lineStart(text, commentsUnder(source, node) - 1)), node, value }
   })
 }
 
 /** The text of a commented block that turns up in a new place, where its lines start with `margin`. */
-export function carriedText(edit: Edit<YamlBlock>, { data, notes }: ValueDraft, margin: string): string | undefined {
+export function carriedText(
+  edit: EditAttempt<YamlBlock>,
+  { data, notes }: ValueDraft,
+  margin: string,
+): string | undefined {
   const block = edit.carried(data)
   if (block?.node.style !== 'block') return undefined
   const { node, start, end } = block

@@ -2,7 +2,7 @@ import { remember } from '../../data/layout'
 import { Comments } from '../../edit/comments'
 import type { Notes, ValueDraft } from '../../edit/draft'
 import type { Passage } from '../../edit/passage'
-import type { Edit, SourceDocument, SourceValue, Syntax } from '../../edit/syntax'
+import type { EditAttempt, SourceDocument, SourceValue, FormatSyntax } from '../../edit/syntax'
 import { terminated } from '../../edit/text'
 import { blocksOf, carriedText, type YamlBlock } from './blocks'
 import type { YamlStyle } from './emit'
@@ -15,7 +15,7 @@ import { YamlValue } from './source-values'
 import { documentStyle } from './style'
 import { valueOf } from './values'
 
-export const YAML: Syntax = {
+export const YAML: FormatSyntax = {
   name: 'YAML',
   comments: new Comments({ line: ['#'], find: commentsIn, header: /^#[!:]|^#cloud-config/m }),
   read: text => parseDocument({ text, file: '-', line: 1 })?.value(),
@@ -58,7 +58,7 @@ export class YamlDocument implements SourceDocument<YamlBlock> {
     return blocksOf({ text: this.passage.text, comments: YAML.comments }, this.top)
   }
 
-  root(edit: Edit<YamlBlock>): SourceValue {
+  root(edit: EditAttempt<YamlBlock>): SourceValue {
     const carried = (draft: ValueDraft, margin: string): string | undefined => carriedText(edit, draft, margin)
     let known: YamlStyle | undefined
     const style = (): YamlStyle =>

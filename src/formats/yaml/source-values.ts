@@ -3,7 +3,7 @@ import { hasEntries } from '../../data/values'
 import { arrangeCommas } from '../../edit/commas'
 import type { DraftMember, ValueDraft } from '../../edit/draft'
 import { arrangeLines } from '../../edit/lines'
-import type { Edit, ListItem, OpenValue, SourceValue, ValuePatch } from '../../edit/syntax'
+import type { EditAttempt, ListItem, OpenValue, SourceValue, ValuePatch } from '../../edit/syntax'
 import { columnOf, indentOf, lineEnd, nextLine, spliced, splicesInPlace } from '../../edit/text'
 import type { Splice, TextSpan } from '../../edit/text'
 import { holds, type YamlBlock } from './blocks'
@@ -15,7 +15,7 @@ import { scalarValue } from './scalars'
 import { quoteOf, styleInside } from './style'
 import { keyName, valueOf } from './values'
 
-export interface YamlEdit extends Edit<YamlBlock> {
+export interface YamlEdit extends EditAttempt<YamlBlock> {
   /** The data of each anchor that the new text has set so far. */
   anchors: Map<string, unknown>
   /** The document has tags or anchors, which can change while its data stays the same. */

@@ -9,6 +9,12 @@ test.each([
   ['a float stays a float, and a mask a mask', 'a = 1.5\nb = 0o755\n', set({ a: 2, b: 0o644 }), 'a = 2.0\nb = 0o644\n'],
   ['a big integer keeps its digits', 'a = 9007199254740993\n', doc => void doc.a++, 'a = 9007199254740994\n'],
   ['a string of many lines stays one', 'a = """\nx\ny\n"""\n', set({ a: 'x\nz\n' }), 'a = """\nx\nz\n"""\n'],
+  [
+    'a date takes the place of such a string',
+    'a = """\nx"""\n',
+    set({ a: new Date(0) }),
+    'a = 1970-01-01T00:00:00.000Z\n',
+  ],
   ['a date takes the text of a date', 'a = 2024-01-31\n', set({ a: '2025-02-02' }), 'a = 2025-02-02\n'],
   ['a date keeps its form when it is set', 'a = 2024-01-31\n', doc => void doc.a.setUTCDate(32), 'a = 2024-02-01\n'],
   [
@@ -26,6 +32,7 @@ test.each([
   ['a new value goes before the tables', '# top\n\n# t\n[t]\n', set({ a: 1 }), '# top\n\na = 1\n\n# t\n[t]\n'],
   ['a new key joins its section', '[t]\n  a = 1\n\n[u]\n', doc => void (doc.t.b = 2), '[t]\n  a = 1\n  b = 2\n\n[u]\n'],
   ['a new key joins dotted keys', 'a.x = 1\nb = 2\n', doc => void (doc.a.y = 3), 'a.x = 1\na.y = 3\nb = 2\n'],
+  ['dotted keys are reordered', 'a.x = 1\nb = 2\na.y = 3\n', set({ a: { y: 3, x: 1 } }), 'a.y = 3\nb = 2\na.x = 1\n'],
   ['a new key joins an inline table', 'a = {x=1}\n', doc => void (doc.a.y = [1]), 'a = {x=1, y=[1]}\n'],
   [
     'a new table follows its siblings',

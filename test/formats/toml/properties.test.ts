@@ -80,6 +80,22 @@ test('an edited document reads as the edited value', () => {
   )
 })
 
+test('reordering or wrapping a document loses no comment without a warning', () => {
+  const count = text => text.match(/# (?:above|beside)/g)?.length ?? 0
+  fc.assert(
+    fc.property(
+      generated.filter(text => !items(text)[0].fault && !text.includes('"""')),
+      fc.constantFrom('reverse', 'wrap'),
+      (text, how) => {
+        const warn = jest.fn()
+        const change = document =>
+          how === 'wrap' ? { all: document } : Object.fromEntries(Object.entries(document).reverse())
+        if (count(edit(text, change, warn)) < count(text)) expect(warn).toHaveBeenCalled()
+      },
+    ),
+  )
+})
+
 test('damaged text gives a table or a fault with a place', () => {
   fc.assert(
     fc.property(broken, text => {

@@ -63,8 +63,8 @@ test('what is written reads back the same, also as YAML 1.1', () => {
     fc.property(fc.oneof(value, table), fc.integer({ min: 1, max: 4 }), (original, indent) => {
       const text = print(original, undefined, { indent })
       expect(ordered(read(text))).toEqual(ordered(original))
-      // The library merges even a quoted "<<" in YAML 1.1.
-      for (const version of text.includes('<<') ? ['1.2'] : ['1.1', '1.2'])
+      // The library merges even a quoted "<<" in YAML 1.1, and takes E0 for a number there.
+      for (const version of /<<|\be[-+]?\d/i.test(text) ? ['1.2'] : ['1.1', '1.2'])
         expect(readByLibrary(text, version)).toEqual(original)
     }),
   )
@@ -86,6 +86,17 @@ test('an edited document reads as the edited value, in its order', () => {
       const shape = result.includes('<<:') ? copyOf : ordered
       expect(shape(read(result))).toEqual(shape(expected))
       if (text.includes('\r\n') && !/[^\r]\n/.test(text)) expect(result).not.toMatch(/[^\r]\n/)
+    }),
+  )
+})
+
+test('reordering or wrapping a document loses no comment without a warning', () => {
+  const count = text => text.match(/# note/g)?.length ?? 0
+  const changes = [document => ({ all: document }), document => Object.fromEntries(Object.entries(document).reverse())]
+  fc.assert(
+    fc.property(generated.filter(isWellFormed), fc.constantFrom(...changes), (text, change) => {
+      const warn = jest.fn()
+      if (count(edit(text, change, warn)) < count(text)) expect(warn).toHaveBeenCalled()
     }),
   )
 })
@@ -114,8 +125,10 @@ test('the quick parser gives the same tree as the library', () => {
       text => {
         const tree = parseCommon({ text, file: 'f', line: 1 })
         fc.pre(tree !== undefined && !/^---/m.test(text.slice(1)))
-        // Only the quick parser lets the lines inside brackets have any indentation.
-        fc.pre(!YAML.parseDocument(text).errors.some(error => /sufficiently indented/.test(error.message)))
+        // Only the quick parser lets the lines inside brackets and quotes have any indentation.
+        fc.pre(
+          !YAML.parseDocument(text).errors.some(error => /sufficiently indented|closing .quote/.test(error.message)),
+        )
         expect(tree).toEqual(parseFull({ text, file: 'f', line: 1 }))
       },
     ),

@@ -1,6 +1,6 @@
 import type { JsonItem } from './item'
 
-/** An item, or a bracket of an array that is read by record, with the text between it and the span before. */
+/** An item, or a bracket of an array that is read by record, with the text between it and the segment before. */
 export interface Segment {
   gap: string
   text: string
@@ -11,7 +11,7 @@ export interface Segment {
 /** An item, or the offset of a bracket. */
 type Mark = JsonItem | number
 
-/** Cuts an input into spans as its items become known, and keeps only what has not been taken. */
+/** Cuts an input into segments as its items become known, and keeps only what has not been taken. */
 export class Segments {
   private text = ''
   /** Where `text` starts in the input. */
@@ -21,12 +21,12 @@ export class Segments {
   private brackets: number[] = []
   private inArray = false
 
-  /** How many spans are known and not taken. */
+  /** How many segments are known and not taken. */
   get count(): number {
     return this.marks.length - this.next
   }
 
-  /** Of the spans that are not taken: are they all top-level items, or one array of good ones, or a mixture? */
+  /** Of the segments that are not taken: are they all top-level items, or one array of good ones, or a mixture? */
   get shape(): 'values' | 'array' | 'mixture' {
     const marks = this.marks.slice(this.next)
     const isBracket = (mark: Mark | undefined): boolean => typeof mark === 'number'
@@ -63,12 +63,12 @@ export class Segments {
     return Array.from({ length: this.count }, () => this.take())
   }
 
-  /** What follows the last span. */
+  /** What follows the last segment. */
   rest(): string {
     return this.cut(Infinity)
   }
 
-  /** A malformed record reaches as far as it can, so it must not be taken before the span after it is known. */
+  /** A malformed record reaches as far as it can, so it must not be taken before the segment after it is known. */
   private endOf(item: JsonItem): number {
     if (!item.fault) return item.offset + item.source.length
     const following = this.count > 0 ? offsetOf(this.marks[this.next]) : Infinity
