@@ -49,6 +49,8 @@ export interface TableOptions {
   /** False under `--no-header`. */
   header?: boolean
   headerRow?: number
+  /** Whether the lines of a CSV or TSV file that start with `#` are comments. Left out, that is guessed. */
+  comments?: boolean
   decimal?: string
   strings?: boolean
   sheet?: string

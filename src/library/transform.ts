@@ -62,6 +62,7 @@ export interface TransformOptions {
   separator?: string
   header?: boolean
   headerRow?: number
+  comments?: boolean
   decimal?: '.' | ','
   strings?: boolean
   sheet?: string

@@ -96,6 +96,7 @@ export const optionTable = {
   separator: { type: 'string', value: 'SEP', group: 'Tables', commands: transform, summary: 'The character between cells' },
   header: { type: 'flag', negated: true, group: 'Tables', commands: transform, summary: 'There is no header: each row is an array' },
   headerRow: { type: 'count', value: 'N', least: 1, group: 'Tables', commands: transform, summary: 'The header is row N' },
+  comments: { type: 'flag', group: 'Tables', commands: transform, summary: 'Skip the CSV lines that start with #; --no-comments: read them as rows' },
   decimal: { type: 'string', value: 'MARK', choices: ['.', ',', 'point', 'comma'], group: 'Tables', commands: transform, summary: 'The decimal mark' },
   strings: { type: 'flag', group: 'Tables', commands: transform, summary: 'Read every cell as text' },
   sheet: { type: 'string', value: 'NAME', group: 'Tables', commands: transform, summary: 'Read this sheet of a workbook' },

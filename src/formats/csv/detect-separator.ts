@@ -2,7 +2,7 @@ import { rowsOf, type Sample, type ScannedRow } from './sample'
 import { unquote, type Syntax } from './scan'
 import { hasOnlyStrayQuotes } from './stray-quotes'
 
-export interface Detected {
+export interface DetectedSyntax {
   syntax: Syntax
   /** A warning, where the file can well be read in another way. */
   doubt?: string
@@ -50,7 +50,7 @@ export function syntaxFor(sample: Sample, separator: string, newline: string): S
 }
 
 /** `usual` is the separator that the format's name promises. */
-export function detectSeparator(sample: Sample, newline: string, usual: string): Detected {
+export function detectSeparator(sample: Sample, newline: string, usual: string): DetectedSyntax {
   const trialOf = (separator: string): Trial => tryOut(sample, syntaxFor(sample, separator, newline))
   const trials = SEPARATORS.filter(separator => separator === usual || sample.text.includes(separator)).map(trialOf)
   const expected = trials.find(trial => trial.syntax.separator === usual) as Trial
@@ -125,7 +125,7 @@ function isDecimals(trial: Trial): boolean {
 }
 
 /** Where the list separator is a semicolon, a spreadsheet saves one column with its commas unquoted. */
-function oneColumn(expected: Trial, trials: Trial[]): Detected {
+function oneColumn(expected: Trial, trials: Trial[]): DetectedSyntax {
   const split = splitRows(expected)
   const whole = trials.find(trial => splitRows(trial).length === 0)
   if (split.length === 0 || !whole || !(isProse(expected) || isDecimals(expected))) return { syntax: expected.syntax }

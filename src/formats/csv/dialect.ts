@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../format'
 import { findHeader, TITLE_SAMPLE, warnOfHeader } from '../table/title'
+import { isComment, looksLikeComment, type Comments } from './comments'
 import { detectSeparator, syntaxFor } from './detect-separator'
 import { detectNumbers, styleOfMark, type NumberStyle } from './numbers'
 import { rowsOf, type Sample, type ScannedRow } from './sample'
@@ -19,6 +20,7 @@ export interface Dialect extends Syntax {
   padded: boolean
   /** Which cells are in quotes though they need none. */
   quoted: 'all' | 'text' | 'none'
+  comments: Comments
 }
 
 export interface Detection {
@@ -38,14 +40,23 @@ export function detect(
 ): Detection | undefined {
   const newline = detectNewline(text)
   const [preamble = '', named] = /^"?sep=([^\r\n"])"?[,;\t]*(?:\r*\n|\r|$)/i.exec(text) ?? []
-  const sample: Sample = { text: text.slice(preamble.length), final, firstRow: options.headerRow ?? 1 }
+  const whole: Sample = { text: text.slice(preamble.length), final, firstRow: options.headerRow ?? 1 }
+  const without = (matches: (line: string, number: number) => boolean): Sample => ({
+    ...whole,
+    isComment: (line, number) => number !== options.headerRow && matches(line, number),
+  })
+  // The separator and the width are needed to tell a comment, so they come from the lines that look like none.
+  const certain = without(line => options.comments ?? looksLikeComment(line))
   const separator = options.separator ?? named
   const { syntax, doubt } = separator
-    ? { syntax: syntaxFor(sample, separator, newline), doubt: undefined }
-    : detectSeparator(sample, newline, USUAL_SEPARATOR[kind])
+    ? { syntax: syntaxFor(certain, separator, newline), doubt: undefined }
+    : detectSeparator(certain, newline, USUAL_SEPARATOR[kind])
+  const certainRows = [...rowsOf(certain, syntax, TITLE_SAMPLE)]
+  if (patient && certainRows.length < TITLE_SAMPLE) return undefined
+  const comments = options.comments ?? guessComments(certainRows)
+  const sample = without((line, number) => isComment(line, syntax, comments, number > certainRows[0]?.number))
 
   const rows = [...rowsOf(sample, syntax, TITLE_SAMPLE)]
-  if (patient && rows.length < TITLE_SAMPLE) return undefined
   const texts = rows.map(({ number, cells }) => ({ number, cells: cells.map(cell => cellText(cell, syntax)) }))
   const hasHeader = options.header !== false && options.unit !== 'cell'
   const choice = hasHeader && options.headerRow === undefined && rows[0]?.cells.length ? findHeader(texts) : undefined
@@ -66,7 +77,15 @@ export function detect(
   if (choice) warnOfHeader(texts, choice, options.warn, at)
   const quoted = quotedCells(table, syntax)
   const found = options.guessed && syntax.separator === '\t' ? 'tsv' : kind
-  const dialect = { ...syntax, kind: found, numbers: style, width: table[0]?.cells.length ?? 0, padded, quoted }
+  const dialect = {
+    ...syntax,
+    kind: found,
+    numbers: style,
+    width: table[0]?.cells.length ?? 0,
+    padded,
+    quoted,
+    comments,
+  }
   return { dialect, preamble: preamble.length, firstRow }
 }
 
@@ -74,7 +93,19 @@ export function detect(
 function detectNewline(text: string): string {
   if (!text.includes('\r') && !text.includes('\0')) return '\n'
   const outside = text.replace(/(?<![^,;\t|\r\n\0])"[^"]*(?:""[^"]*)*(?:"|$)/g, '')
-  return ['\n', '\0', '\r'].find(ending => outside.includes(ending)) ?? '\n'
+  const lines = outside.split('\n')
+  if (lines.length === 1) return ['\0', '\r'].find(ending => outside.includes(ending)) ?? '\n'
+  // `paste` leaves a CR before a separator, and a stray one may be anywhere, but not in the header or in most rows.
+  const crRows = lines.map(line => line.split(/\r(?=[^\r,;\t|])/).length - 1)
+  return crRows[0] > 0 || crRows.reduce((sum, count) => sum + count) > lines.length ? '\r' : '\n'
+}
+
+/** Where most rows start with `#`, they are colours, tags or numbers. */
+function guessComments(rows: readonly ScannedRow[]): Comments {
+  const others = rows.filter(row => !row.cells[0]?.startsWith('#'))
+  const width = Math.max(0, ...others.map(row => row.cells.length))
+  const fullRows = rows.filter(row => row.cells[0]?.startsWith('#') && row.cells.length >= width)
+  return fullRows.length < others.length && { width }
 }
 
 function* numberLikeCells(body: Sample, syntax: Syntax): Iterable<string> {

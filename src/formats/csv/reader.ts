@@ -46,7 +46,7 @@ export class CsvReader implements Reader {
   pause(): Item[] {
     // A header alone gives no item, so there is no reason yet to decide on so little.
     const enough = this.options.header === false || this.options.unit === 'cell' ? /\S.*[\r\n]/ : /[\r\n]\s*\S.*[\r\n]/
-    if (!this.records && enough.test(this.pending.slice(0, SAMPLE_LENGTHS[0]))) {
+    if (!this.records && enough.test(this.pending.slice(0, SAMPLE_LENGTHS[0]).replace(/^(?:#[ #].*\s*)+/, ''))) {
       this.begin(this.pending.replace(/\r$/, ''), { final: false, patient: false })
     }
     return this.pending.length < SAMPLE_LENGTHS[3] ? this.read(false, []) : []

@@ -3,12 +3,15 @@ import { excerpt } from '../../base/excerpt'
 import type { Checkpoint, Item, ReadOptions } from '../format'
 import { cellItems } from '../table/row'
 import { noSuchHeader } from '../table/title'
+import { HASH, isComment, looksLikeComment } from './comments'
 import type { Dialect } from './dialect'
 import { CsvRow, CsvTable } from './row'
-import { contentEnd, isEmptyRow, scanRecord, type Scanned } from './scan'
+import { contentEnd, isEmptyRow, scanLine, scanRecord, type Scanned } from './scan'
 import { swallowsRows } from './stray-quotes'
 
 const CR = 13
+
+type Topic = 'long row' | 'comment' | 'no comment'
 
 export type Role = 'header' | 'data' | 'other'
 
@@ -22,7 +25,7 @@ export interface Settings {
   headerCells?: readonly string[]
 }
 
-/** Cuts text of a known dialect into rows, and gives each its part: title, header, data or empty. */
+/** Cuts text of a known dialect into rows, and gives each its part: title, comment, header, data or empty. */
 export class Records {
   readonly table: CsvTable
   lines: number
@@ -30,7 +33,7 @@ export class Records {
   /** Rows before this one are passed over. 0 once the table has begun. */
   private firstRow: number
   private readonly hasHeader: boolean
-  private warned = false
+  private readonly warned = new Set<Topic>()
 
   constructor(
     { lines, rows, settings }: Checkpoint,
@@ -64,6 +67,14 @@ export class Records {
     let nextQuote = dialect.quotes === 'none' ? text.length : -1
     let start = 0
     while (start < text.length) {
+      if (text.charCodeAt(start) === HASH && dialect.comments) {
+        const line = scanLine(text, start, dialect, final)
+        if (!line) break
+        if (this.takeComment(text.slice(start, line.end), text.slice(line.end, line.next))) {
+          start = line.next
+          continue
+        }
+      }
       if (nextQuote < start) nextQuote = text.indexOf('"', start)
       if (nextQuote === -1) nextQuote = text.length
       const next = table.pattern ? this.readMatched(table.pattern, text, start, nextQuote, items) : start
@@ -71,7 +82,7 @@ export class Records {
         start = next
         continue
       }
-      const lineEnd = text.indexOf(dialect.newline, start)
+      const lineEnd = dialect.newline === '\r' ? -1 : text.indexOf(dialect.newline, start)
       if (lineEnd !== -1 && lineEnd < nextQuote) {
         const end = contentEnd(text, start, lineEnd)
         const row = new CsvRow(table, text.slice(start, end), undefined, ++this.lines, ++this.rows)
@@ -90,6 +101,38 @@ export class Records {
     const { headerRow, file } = this.options
     if (final && this.firstRow > 0 && headerRow !== undefined) throw noSuchHeader(headerRow, { file })
     return start
+  }
+
+  /** Passes over a line that starts with `#` if it is a comment, and says whether it was. */
+  private takeComment(line: string, ending: string): boolean {
+    const { dialect } = this.table
+    const { comments, headerRow } = this.options
+    const number = this.rows + 1
+    if (number === headerRow) return false
+    const found = isComment(line, dialect, dialect.comments, this.firstRow === 0 && !dialect.padded)
+    if (comments === undefined && number >= (headerRow ?? 0)) {
+      if (found)
+        this.warnOnce(
+          'comment',
+          'skipped this line as a comment, and any like it; --comments confirms that, and --no-comments reads them as rows',
+          this.lines + 1,
+        )
+      else if (number >= this.firstRow && (this.firstRow === 0 || looksLikeComment(line)))
+        this.warnOnce(
+          'no comment',
+          'read this line as a row, though it starts with #; --no-comments confirms that, and --comments skips such lines',
+          this.lines + 1,
+        )
+    }
+    if (!found) return false
+    const row = new CsvRow(this.table, line, undefined, ++this.lines, ++this.rows)
+    this.observe?.(row, ending, 'other')
+    return true
+  }
+
+  private warnOnce(topic: Topic, message: string, line: number): void {
+    if (!this.warned.has(topic)) this.options.warn(message, { file: this.options.file, line })
+    this.warned.add(topic)
   }
 
   /** Reads the row at `start` if the pattern matches it, and returns where reading goes on. */
@@ -123,12 +166,12 @@ export class Records {
 
   private checkLongRow({ source, line }: CsvRow): void {
     const { dialect } = this.table
-    if (this.warned || dialect.quotes !== 'lenient' || !swallowsRows(source, dialect.width, dialect)) return
-    this.warned = true
-    this.options.warn(
+    if (dialect.quotes !== 'lenient' || !swallowsRows(source, dialect.width, dialect)) return
+    this.warnOnce(
+      'long row',
       `quotes join lines ${line} to ${this.lines} into one row, though each could be a row of its own; ` +
         `if the quotes are plain text, read the file in fields mode (-F '\\t')`,
-      { file: this.options.file, line },
+      line,
     )
   }
 

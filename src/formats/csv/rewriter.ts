@@ -82,7 +82,8 @@ export class Rewriter {
   private inTurn(line: () => string, ending: string): void {
     const write = (): void => {
       this.output.text(this.ending + line())
-      this.ending = (!this.options.replacesEol && ending) || this.options.eol
+      const { eol, replacesEol } = this.options
+      this.ending = replacesEol ? eol : ending || (this.table.dialect.newline === '\r' ? '\r' : eol)
     }
     if (this.held) this.held.push(write)
     else write()

@@ -1,4 +1,4 @@
-import { isEmptyRow, scanRecord, type Syntax } from './scan'
+import { isEmptyRow, scanLine, scanRecord, type Syntax } from './scan'
 
 /** The start of a file, from which its dialect is detected. */
 export interface Sample {
@@ -7,6 +7,8 @@ export interface Sample {
   final: boolean
   /** Rows before this one are no part of the table. */
   firstRow: number
+  /** Asked of each line that starts with `#`. */
+  isComment?(line: string, number: number): boolean
 }
 
 export interface ScannedRow {
@@ -16,9 +18,18 @@ export interface ScannedRow {
   cells: string[]
 }
 
-/** The sample's complete rows that are not empty. */
-export function* rowsOf({ text, final, firstRow }: Sample, syntax: Syntax, most = Infinity): Generator<ScannedRow> {
+/** The sample's complete rows that are neither empty nor comments. */
+export function* rowsOf(
+  { text, final, firstRow, isComment }: Sample,
+  syntax: Syntax,
+  most = Infinity,
+): Generator<ScannedRow> {
   for (let start = 0, number = 1, count = 0; start < text.length && count < most; number++) {
+    const line = text[start] === '#' && scanLine(text, start, syntax, final)
+    if (line && isComment?.(text.slice(start, line.end), number)) {
+      start = line.next
+      continue
+    }
     const record = scanRecord(text, start, syntax, final)
     if (!record) return
     start = record.next

@@ -1,6 +1,6 @@
 /** How cells and records are marked off. */
 export interface Syntax {
-  /** One character each. */
+  /** One character each. Where rows end in CR, an LF or CRLF that some tool has added ends one too. */
   separator: string
   newline: string
   /** Lenient: a cell that is not properly quoted is taken as it stands. None: a quote is an ordinary character. */
@@ -20,6 +20,7 @@ export interface Scanned {
 const QUOTE = 34
 const SPACE = 32
 const CR = 13
+const LF = 10
 const UNDECIDED = -2
 const BARE = -1
 // So that one stray quote in a TSV file does not hold back all that follows it.
@@ -27,7 +28,7 @@ const LONGEST_LENIENT_CELL = 1 << 24
 
 /** The record that starts at `start`. Undefined if that depends on text yet to come, which `final` rules out. */
 export function scanRecord(text: string, start: number, syntax: Syntax, final: boolean): Scanned | undefined {
-  const { separator, newline, quotes } = syntax
+  const { separator, quotes } = syntax
   const cells: string[] = []
   for (let cellStart = start; ;) {
     let from = cellStart
@@ -41,22 +42,17 @@ export function scanRecord(text: string, start: number, syntax: Syntax, final: b
         const stop = cellEnd(text, cellStart, syntax)
         if (stop === text.length && !final) return undefined
         if (quotes === 'strict' && !startsWithQuotation(text.slice(opened, stop))) {
-          const lineEnd = text.indexOf(newline, opened)
-          if (lineEnd === -1 && !final) return undefined
-          return {
-            ...ending(text, start, lineEnd === -1 ? text.length : lineEnd),
-            cells: [],
-            fault: { opened, closed },
-          }
+          const line = scanLine(text, opened, syntax, final)
+          return line && { ...line, cells: [], fault: { opened, closed } }
         }
       }
     }
     const stop = cellEnd(text, from, syntax)
-    if (stop === text.length && !final) return undefined
-    if (stop === text.length || text[stop] === newline) {
-      const { end, next } = ending(text, cellStart, stop)
-      cells.push(text.slice(cellStart, end))
-      return { cells, end, next }
+    if (text[stop] !== separator) {
+      const line = ending(text, cellStart, stop, final)
+      if (!line) return undefined
+      cells.push(text.slice(cellStart, line.end))
+      return { cells, end: line.end, next: line.next }
     }
     cells.push(text.slice(cellStart, stop))
     cellStart = stop + 1
@@ -70,16 +66,27 @@ export function contentEnd(text: string, start: number, lineEnd: number): number
   return end
 }
 
-function ending(text: string, start: number, lineEnd: number): { end: number; next: number } {
-  return { end: contentEnd(text, start, lineEnd), next: Math.min(lineEnd + 1, text.length) }
+type LineEnd = Pick<Scanned, 'end' | 'next'>
+
+/** The rest of a line, whatever quotes it has. */
+export function scanLine(text: string, start: number, syntax: Syntax, final: boolean): LineEnd | undefined {
+  return ending(text, start, cellEnd(text, start, { ...syntax, separator: syntax.newline }), final)
+}
+
+function ending(text: string, start: number, lineEnd: number, final: boolean): LineEnd | undefined {
+  const isCr = text[lineEnd] === '\r'
+  if (!final && lineEnd + Number(isCr) === text.length) return undefined
+  const length = isCr && text[lineEnd + 1] === '\n' ? 2 : 1
+  return { end: contentEnd(text, start, lineEnd), next: Math.min(lineEnd + length, text.length) }
 }
 
 function cellEnd(text: string, from: number, { separator, newline }: Syntax): number {
   const first = separator.charCodeAt(0)
   const last = newline.charCodeAt(0)
+  const otherLast = last === CR ? LF : last
   for (let at = from; at < text.length; at++) {
     const code = text.charCodeAt(at)
-    if (code === last || code === first) return at
+    if (code === last || code === first || code === otherLast) return at
   }
   return text.length
 }
@@ -106,7 +113,7 @@ function afterQuoted(text: string, opened: number, closed: number, syntax: Synta
   if (text[at] === separator) return at
   while (newline === '\n' && text.charCodeAt(at) === CR) at++
   if (at === text.length) return final ? at : UNDECIDED
-  return text[at] === newline ? at : BARE
+  return text[at] === newline || (newline === '\r' && text[at] === '\n') ? at : BARE
 }
 
 /** `"Weird Al" Yankovic` can be read in only one way, though it breaks the rules. */

@@ -66,6 +66,7 @@ function candidateAt(rows: readonly SampleRow[], index: number): Candidate | und
 function judge(row: readonly Cell[], candidate: Candidate): Verdict {
   const { cells, afterGap, namesNumbers } = candidate
   const count = filled(row).length
+  if (isComment(row, candidate)) return 'title'
   if (count >= filled(cells).length) return judgeWide(row, candidate)
   const shorter = row.findLastIndex(isFilled) < cells.findLastIndex(isFilled)
   if (count !== 1) return (afterGap ? shorter || namesNumbers : shorter && namesNumbers) ? 'title' : 'table'
@@ -73,6 +74,13 @@ function judge(row: readonly Cell[], candidate: Candidate): Verdict {
   // A header may leave its first columns unnamed, but a title starts at the left or has room on its right.
   if (!shorter && row.findIndex(isFilled) > cells.findIndex(isFilled)) return 'table'
   return namesNumbers || row.length < cells.length ? 'title' : judgeLone(row, cells)
+}
+
+/** A header may start with `#` too, but then it has no figures, and the row below it is no header. */
+function isComment(row: readonly Cell[], { cells, hasRows, namesNumbers }: Candidate): boolean {
+  if (!String(row[0]).startsWith('#') || String(cells[0]).startsWith('#') || !hasRows) return false
+  const isMisfit = row.some(isNumeric) || row.length !== cells.length || (isSentence(row) && !isSentence(cells))
+  return isMisfit && (namesNumbers || /^#[ #]/.test(String(row[0])))
 }
 
 /** A row that could name every column is a title only above an empty row, and on two signs out of three. */
