@@ -1,5 +1,6 @@
 import { UsageError } from '../base/errors'
 import { completeLength, decodeMixed, decodeValidUtf8 } from './utf8'
+import { decodeWindows1252 } from './windows-1252'
 
 /** Takes bytes cut anywhere, and gives text cut between characters. */
 export interface Decoder {
@@ -29,6 +30,7 @@ export async function createDecoder(encoding: string, warn: (message: string) =>
   }
   if (encoding === 'utf-8') return chunkedDecoder(completeLength, bytes => decodeUtf8(bytes, complain))
   if (encoding === 'utf-16le' || encoding === 'utf-16be') return utf16Decoder(encoding === 'utf-16be', complain)
+  if (encoding === 'windows-1252') return { write: decodeWindows1252, end: () => '' }
   const decoder = (await loadIconv(encoding)).getDecoder(encoding, { stripBOM: false })
   const checked = (text = ''): string => {
     if (text.includes('\ufffd')) complain(`some bytes are not valid ${encoding} and were read as U+FFFD`)

@@ -7,7 +7,7 @@ const byteOrderMarks: [encoding: string, bytes: number[]][] = [
 ]
 
 export interface Detected {
-  /** `utf-8`, `utf-16le`, `utf-16be`, or a name for iconv-lite. */
+  /** `utf-8`, `utf-16le`, `utf-16be`, `windows-1252`, or a name for iconv-lite. */
   encoding: string
   /** The length of the byte-order mark. */
   markLength: number
@@ -31,6 +31,7 @@ export function detectEncoding(head: Uint8Array, { encoding, nulEndsLines }: Enc
   if (encoding === undefined) return { encoding: guess() ?? 'utf-8', markLength: 0 }
   const name = encoding.toLowerCase().replace(/[^a-z0-9]/g, '')
   if (name === 'utf16' || name === 'ucs2') return { encoding: guess() ?? 'utf-16le', markLength: 0 }
+  if (/^(windows|win|cp)?1252$/.test(name)) return { encoding: 'windows-1252', markLength: 0 }
   return { encoding: /^utf(8|16le|16be)$/.test(name) ? `utf-${name.slice(3)}` : encoding, markLength: 0 }
 }
 

@@ -59,12 +59,17 @@ export class EncodedOutput implements Output {
     const encoded = codec.encode(text)
     if (codec.holds(text, encoded)) return encoded
     const lost = [...text].find(character => !codec.holds(character, codec.encode(character)))
-    const remedy = /\p{Surrogate}/u.test(lost ?? '')
-      ? 'It is half of a character. Cut strings by character: [...line].slice(0, 10).join("").'
-      : `To convert the file to UTF-8 first: duh 'text => text' FILE -o FILE`
     throw new DuhError(`the file's encoding, ${codec.name}, cannot hold ${JSON.stringify(lost)}`, {
       at: { file },
-      hint: remedy,
+      hint: remedyFor(lost ?? ''),
     })
   }
+}
+
+function remedyFor(character: string): string {
+  if (/\p{Surrogate}/u.test(character))
+    return 'It is half of a character. Cut strings by character: [...line].slice(0, 10).join("").'
+  if (character === '\ufffd')
+    return 'It stands for bytes that the encoding does not have. --encoding latin1 keeps every byte.'
+  return `To convert the file to UTF-8 first: duh 'text => text' FILE -o FILE`
 }

@@ -38,11 +38,16 @@ const utf16: Record<string, FileCodec> = {
 export async function codecFor(encoding: string, markLength: number, reopen: Reopen): Promise<FileCodec> {
   if (Object.hasOwn(utf16, encoding)) return utf16[encoding]
   if (encoding === 'utf-8') return codecForUtf8(markLength, reopen)
+  if (encoding === 'windows-1252') return windows1252
   const iconv = await loadIconv(encoding)
   const decode = (bytes: Buffer): string => iconv.decode(bytes, encoding, { stripBOM: false })
   const encode = (text: string): Buffer => iconv.encode(text, encoding, { addBOM: false })
   const codec: FileCodec = { name: encoding, encode, holds: (text, encoded) => decode(encoded) === text }
-  return encode('\n').length > 1 ? codec : withOddLines(codec, decode, markLength, reopen)
+  if (encode('\n').length > 1) return codec
+  const exact = await withOddLines(codec, decode, markLength, reopen)
+  if (![...(exact.oddLines?.keys() ?? [])].some(line => line.includes('\ufffd'))) return exact
+  // U+FFFD stands for bytes that were not valid. In a changed line it would be written as other bytes.
+  return { ...exact, holds: (text, encoded) => !text.includes('\ufffd') && codec.holds(text, encoded) }
 }
 
 async function codecForUtf8(markLength: number, reopen: Reopen): Promise<FileCodec> {

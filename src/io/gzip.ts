@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
-import { pipeline, Readable } from 'node:stream'
-import { constants, crc32, createGunzip, deflateRawSync } from 'node:zlib'
+import { Readable } from 'node:stream'
+import { constants, crc32, createGunzip, deflateRawSync, gunzipSync, type Gunzip } from 'node:zlib'
 import { CHUNK_SIZE, streamSource, type ByteSource } from './byte-source'
 import type { ByteSink } from './sink'
 
@@ -10,11 +10,7 @@ const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255)
 
 export function gunzip(file: string, packed: ByteSource): ByteSource {
   packed.stopBlocking?.()
-  async function* chunks(): AsyncGenerator<Buffer> {
-    for (let chunk = await packed.read(); chunk; chunk = await packed.read()) yield Buffer.from(chunk)
-  }
-  // A failure reaches the reader through the last stream, so the callback has nothing to do.
-  const stream = pipeline(Readable.from(chunks()), createGunzip({ chunkSize: CHUNK_SIZE }), () => {})
+  const stream = Readable.from(unpackMembers(packed))
   const unpacked = streamSource(file, stream, 'The gzip data is damaged or cut short; gzip -t checks it.')
   return {
     live: packed.live,
@@ -24,6 +20,52 @@ export function gunzip(file: string, packed: ByteSource): ByteSource {
       packed.close()
     },
   }
+}
+
+/** zlib goes from one member to the next, but takes a NUL after one for the end, though more may follow the padding. */
+async function* unpackMembers(packed: ByteSource): AsyncGenerator<Buffer> {
+  let chunk = await packed.read()
+
+  /** Stops where zlib does, with the rest in `chunk`. */
+  async function feed(unpacker: Gunzip): Promise<void> {
+    for (; chunk && !unpacker.destroyed; chunk = await packed.read()) {
+      const start = unpacker.bytesWritten
+      await new Promise(resolve => unpacker.write(chunk, resolve))
+      chunk = chunk.subarray(unpacker.bytesWritten - start)
+      if (chunk.length > 0) return
+    }
+    unpacker.end()
+  }
+
+  while (chunk) {
+    chunk = withoutPadding(chunk)
+    if (chunk.length === 0) {
+      chunk = await packed.read()
+      continue
+    }
+    const unpacker = createGunzip({ chunkSize: CHUNK_SIZE })
+    const feeding = feed(unpacker).catch((error: Error) => unpacker.destroy(error))
+    yield* unpacker
+    await feeding
+  }
+}
+
+/** The same for bytes in memory. It throws a RangeError if the result is longer than `limit`. */
+export function gunzipWhole(packed: Buffer, limit: number): Buffer {
+  const parts: Buffer[] = []
+  for (let rest = packed, room = limit; rest.length > 0;) {
+    const result = gunzipSync(rest, { info: true, maxOutputLength: room })
+    const { buffer, engine } = result as unknown as { buffer: Buffer; engine: Gunzip }
+    parts.push(buffer)
+    room -= buffer.length
+    rest = withoutPadding(rest.subarray(engine.bytesWritten))
+  }
+  return Buffer.concat(parts)
+}
+
+function withoutPadding(bytes: Buffer): Buffer {
+  const start = bytes.findIndex(byte => byte !== 0)
+  return bytes.subarray(start === -1 ? bytes.length : start)
 }
 
 /** Packs what `rewrite` makes of an unpacked source. False if that is what it was, though its packing may differ. */

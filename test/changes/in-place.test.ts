@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import zlib from 'node:zlib'
+import { testNeeding } from '../support/needs'
 import { printed, sandbox } from '../support/sandbox'
 import { contents, snapshot } from './support/trees'
 
 const upper = 'text => text.toUpperCase()'
-const asRoot = process.getuid() === 0 ? test : test.skip
 
 describe('-i', () => {
   test('edits a file once, by whatever names it is given, and a symlink stays one', () => {
@@ -22,7 +22,7 @@ describe('-i', () => {
     expect([box.read('f'), fs.statSync(box.path('f')).mode & 0o7777]).toEqual(['A', mode])
   })
 
-  asRoot('keeps the owner', () => {
+  testNeeding('root')('keeps the owner', () => {
     const box = sandbox({ f: 'a' })
     fs.chownSync(box.path('f'), 1234, 5678)
     box.duh(['-i', upper, 'f'])
@@ -122,6 +122,13 @@ describe('--diff and --check', () => {
       `ln -s d/a link; duh --diff '${upper}' link ./b "$PWD/c" | tee ../patch | grep '^+++'; git apply ../patch; cat link b c`,
     )
     expect(out).toBe('+++ b/d/a\n+++ b/b\n+++ b/c\nA\nB\nC\n')
+  })
+
+  test.each(['../a ../b', '"$PWD/../a"'])('say once that a patch for %s will not apply', names => {
+    const box = sandbox({ a: 'a\n', b: 'b\n', 'd/c': 'c\n' })
+    const { out, err } = box.sh(`cd d; duh --diff '${upper}' c ${names}`)
+    expect(out).toContain('-a\n+A\n')
+    expect(err).toMatch(/^duh: warning: \S*a: the patch will not apply from here.*\n$/)
   })
 
   test('read standard input and pipes', () => {

@@ -87,6 +87,17 @@ describe('legacy encodings and line endings', () => {
       ' fc\n',
       warns(/--encoding/),
     ],
+    [String.raw`printf 'a\x81\x80\x9d\n' > f; duh -i --encoding CP1252 'line + 1' f; ${hex}`, '6181809d310a'],
+    [
+      String.raw`printf '\x81\na\n' > f; duh -i --encoding cp1250 'line.replace("a", "b")' f; ${hex}`,
+      '810a620a',
+      warns(/not valid/),
+    ],
+    [
+      String.raw`printf 'a\x81\n' > f; duh -i --encoding cp1250 'line + 1' f; ${hex}`,
+      '61810a',
+      warns(/cannot hold.*latin1/s),
+    ],
     [`echo 😀 > f; duh -i 'line[0]' f`, '', fails(/half of a character/)],
     [String.raw`printf 'a\r\nb\nc\r\n' > f; duh -i 'line + 1' f; cat f`, 'a1\r\nb1\nc1\r\n'],
     [String.raw`printf 'a\r\nb' > f; duh -i --eol lf 'line => line' f; cat f`, 'a\nb'],

@@ -14,7 +14,7 @@ export function onlyReviews({ diff, dryRun, check }: Options): boolean {
 
 /** With both `--check` and `--diff` only the diff is printed, so that it stays a patch. */
 export async function review(difference: Difference, { diff, dryRun }: Options): Promise<void> {
-  if (diff || dryRun) (await import('./show-diff')).showDiff(difference)
+  if (diff || dryRun) (await import('./show-diff')).showPatch(difference)
   else stdout.text(printableName(difference.name) + '\n')
 }
 

@@ -6,7 +6,8 @@ import { bytesOf, type Content } from '../../changes/content'
 import { unifiedDiff, type DiffLine } from '../../changes/diff/unified'
 import { shortPath } from '../../changes/paths'
 import { isGzip } from '../../io/binary'
-import { isTerminal, stdout, STDOUT, usesColor } from '../terminal/streams'
+import { gunzipWhole } from '../../io/gzip'
+import { isTerminal, stdout, STDOUT, usesColor, warn } from '../terminal/streams'
 
 const BLOCK = 1 << 16
 
@@ -18,7 +19,20 @@ export interface Difference {
   content: Content
 }
 
-/** Prints a patch. A pipe gets the files' own bytes; a terminal gets text that it can show. */
+let warnedOfPath = false
+
+/** Prints a diff that may be saved as a patch, and says once if that will not apply. */
+export function showPatch(difference: Difference): void {
+  showDiff(difference)
+  const { name, path: file } = difference
+  if (warnedOfPath || file === undefined || isTerminal(STDOUT) || !path.isAbsolute(shortPath(file))) return
+  warnedOfPath = true
+  const problem =
+    'the patch will not apply from here, since patch and git apply refuse a file outside the working directory'
+  warn(`${problem}; run duh in a folder that holds every file`, { file: name })
+}
+
+/** Prints a diff. A pipe gets the files' own bytes; a terminal gets text that it can show. */
 export function showDiff(difference: Difference): void {
   const { bold, cyan, red, green, dim } = createColors(usesColor(STDOUT))
   const paints = { file: bold, hunk: cyan, kept: String, removed: red, added: green, note: dim }
@@ -54,7 +68,7 @@ function unpacked(content: Content, name: string): Buffer {
   const bytes = bytesOf(content)
   if (!isGzip(bytes)) return bytes
   try {
-    return process.getBuiltinModule('node:zlib').gunzipSync(bytes, { maxOutputLength: MAX_TEXT_LENGTH })
+    return gunzipWhole(bytes, MAX_TEXT_LENGTH)
   } catch (error) {
     if (error instanceof RangeError) throw tooLarge()
     return bytes
