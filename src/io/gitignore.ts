@@ -1,15 +1,21 @@
 import { readFileSync, realpathSync } from 'node:fs'
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
+import type { Listed } from './file-names'
 import { entryAt, foldersUpFrom } from './paths'
 
 /** The .gitignore files that count in one folder, nearest first. `prefix` leads from each to that folder. */
-export type Rules = readonly { patterns: Ignore; prefix: string }[]
+export type Rules = readonly { lines: string[]; patterns: Ignore; prefix: string }[]
 
 // Git sets core.ignoreCase where the file system ignores case, as these two do by default.
 const ignorecase = process.platform === 'darwin' || process.platform === 'win32'
-// Without `allowRelativePaths`, a file named `...` is an error.
-const noPatterns = (): Ignore => ignore({ ignorecase, allowRelativePaths: true })
+/** A name that only a pattern for every name matches. */
+const ANY_NAME = '\x01'.repeat(16)
+
+function ruleOf(lines: string[], prefix: string): Rules[number] {
+  // Without `allowRelativePaths`, a file named `...` is an error.
+  return { lines, patterns: ignore({ ignorecase, allowRelativePaths: true }).add(lines), prefix }
+}
 
 export function isIgnored(rules: Rules, name: string, isFolder: boolean): boolean {
   for (const { patterns, prefix } of rules) {
@@ -19,24 +25,35 @@ export function isIgnored(rules: Rules, name: string, isFolder: boolean): boolea
   return false
 }
 
-/** The rules that a folder inherits: from its repository's root down, or outside one from the working directory. */
-export function rulesAbove(folder: string): Rules {
+/**
+ * The rules in a folder that the user named: those from its repository's root down, or outside one from the working
+ * directory. Below that top, if they leave nothing of the folder, patterns for all of it (`dist/*`) do not count.
+ */
+export function rulesInNamedFolder(folder: string, listed: Listed[]): Rules {
   const chain = foldersUpFrom(realpathSync(folder))
   const root = chain.findIndex(each => entryAt(path.join(each, '.git')))
-  let rules: Rules = []
-  for (let at = root === -1 ? chain.indexOf(process.cwd()) : root; at > 0; at--)
-    rules = rulesBelow(withOwnRules(rules, chain[at]), path.basename(chain[at - 1]))
-  return rules
+  const top = root === -1 ? chain.indexOf(process.cwd()) : root
+  let rules = withOwnRules([], chain[Math.max(top, 0)])
+  for (let at = top - 1; at >= 0; at--) rules = withOwnRules(rulesBelow(rules, path.basename(chain[at])), chain[at])
+  const isKept = ({ name, type }: Listed): boolean =>
+    !name.startsWith('.') && !isIgnored(rules, name, type.isDirectory())
+  if (top === 0 || listed.some(isKept) || !isIgnored(rules, ANY_NAME, false)) return rules
+  return rules.map(({ lines, prefix }) =>
+    ruleOf(
+      lines.filter(line => !ruleOf([line], prefix).patterns.ignores(prefix + ANY_NAME)),
+      prefix,
+    ),
+  )
 }
 
 /** What the subfolder `name` inherits. */
 export function rulesBelow(rules: Rules, name: string): Rules {
-  return rules.map(({ patterns, prefix: above }) => {
+  return rules.map(({ lines, patterns, prefix: above }) => {
     const prefix = `${above}${name}/`
-    if (!patterns.ignores(prefix)) return { patterns, prefix }
+    if (!patterns.ignores(prefix)) return { lines, patterns, prefix }
     // The folder was named outright, or a nearer file took it back: what it holds is judged by its own name.
     const foldersAtThisDepth = prefix.replace(/[^/]+/g, '*')
-    return { patterns: noPatterns().add(patterns).add(`!/${foldersAtThisDepth}`), prefix }
+    return ruleOf([...lines, `!/${foldersAtThisDepth}`], prefix)
   })
 }
 
@@ -45,7 +62,7 @@ export function withOwnRules(rules: Rules, folder: string): Rules {
   const file = path.join(folder, '.gitignore')
   if (!entryAt(file)?.isFile()) return rules
   try {
-    return [{ patterns: noPatterns().add(readFileSync(file, 'utf8')), prefix: '' }, ...rules]
+    return [ruleOf(readFileSync(file, 'utf8').split(/\r?\n/), ''), ...rules]
   } catch {
     return rules
   }

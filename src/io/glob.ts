@@ -2,13 +2,13 @@ import path from 'node:path'
 import fastGlob from 'fast-glob'
 import { DuhError, reasonOf } from '../base/errors'
 import { entryAt, targetAt } from './paths'
-import { entriesOf, namedEntry, pathsOf, type ChooseOptions, type Chosen, type WalkEntry } from './walk'
+import { entriesOf, LEFT_OUT, namedEntry, pathsOf, type ChooseOptions, type Chosen, type WalkEntry } from './walk'
 
 const reasonsForNoMatch = [
   { retryWith: { hidden: true }, hint: 'It matches only hidden files. Pass --hidden to include them.' },
   {
     retryWith: { ignore: false },
-    hint: 'It matches only what is left out: node_modules, binary files or what .gitignore lists. Pass --no-ignore.',
+    hint: `It matches only ${LEFT_OUT}. Pass --no-ignore.`,
   },
   {
     retryWith: { hidden: true, ignore: false },
@@ -102,7 +102,9 @@ function asDirent(entry: WalkEntry, followsLinks: boolean): GlobDirent {
   return { name, entry, isDirectory: () => type?.isDirectory() ?? false, isSymbolicLink: () => false }
 }
 
-/** fast-glob reads `* (1).jpg` as holding a group and `!*` as a negation; in a file's name they are plain text. */
 function asPattern(glob: string): string {
-  return /[?*+@!]\(/.test(glob) ? glob : glob.replace(/(?<!\\)[()|]|^!/g, '\\$&')
+  // fast-glob reads `* (1).jpg` as holding a group and `!*` as a negation; in a file's name they are plain text.
+  const pattern = /[?*+@!]\(/.test(glob) ? glob : glob.replace(/(?<!\\)[()|]|^!/g, '\\$&')
+  // It takes a folder whose only wildcard is `?` for a plain name, so that is spelt as a class of any character.
+  return pattern.replace(/\\.|\[[^\]/]+\]|\?(?!\()(?=.*\/)/gs, part => (part === '?' ? '[^\x01]' : part))
 }

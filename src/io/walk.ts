@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { DuhError, reasonOf } from '../base/errors'
+import { DuhError, reasonOf, type Warn } from '../base/errors'
 import { isBinaryFile } from './binary-file'
 import { invalidName, listFolder, type Listed } from './file-names'
-import { isIgnored, rulesAbove, rulesBelow, withOwnRules, type Rules } from './gitignore'
+import { isIgnored, rulesBelow, rulesInNamedFolder, withOwnRules, type Rules } from './gitignore'
 import { targetAt } from './paths'
 
 export interface ChooseOptions {
@@ -12,6 +12,7 @@ export interface ChooseOptions {
   /** For `rename`, globs match folders too, a folder is itself, and binary files count. */
   purpose: 'read' | 'rename'
   isKnownFormat?(file: string): boolean
+  warn?: Warn
 }
 
 export interface Chosen {
@@ -26,12 +27,25 @@ export interface WalkEntry extends Listed {
   rules?: Rules
 }
 
+export const LEFT_OUT = 'what is left out: node_modules, binary files or what .gitignore lists'
+
 /** A path that the user named outright, so that nothing leaves it out. */
 export function namedEntry(file: string, type: WalkEntry['type']): WalkEntry {
   return { path: file, name: path.basename(file), valid: true, type }
 }
 
 export function filesBeneath(folder: string, options: ChooseOptions): Chosen {
+  const chosen = walk(folder, options)
+  if (
+    chosen.files.length === 0 &&
+    options.ignore !== false &&
+    walk(folder, { ...options, ignore: false }).files.length > 0
+  )
+    options.warn?.(`the folder holds only ${LEFT_OUT}; --no-ignore includes it`, { file: folder })
+  return chosen
+}
+
+function walk(folder: string, options: ChooseOptions): Chosen {
   const faults: DuhError[] = []
   const beneath = (entry: WalkEntry): WalkEntry[] =>
     entry.type.isDirectory() ? entriesOf(entry, options, faults).flatMap(beneath) : [entry]
@@ -63,8 +77,9 @@ export function entriesOf(folder: WalkEntry, options: ChooseOptions, faults: Duh
 const endsWithSeparator = (file: string): boolean => file.endsWith('/') || file.endsWith(path.sep)
 
 function rulesIn({ path: folder, name, rules }: WalkEntry, listed: Listed[]): Rules {
+  if (!rules) return rulesInNamedFolder(folder || '.', listed)
   const holds = (wanted: string): boolean => listed.some(entry => entry.name === wanted)
-  const inherited = holds('.git') ? [] : rules ? rulesBelow(rules, name) : rulesAbove(folder || '.')
+  const inherited = holds('.git') ? [] : rulesBelow(rules, name)
   return holds('.gitignore') ? withOwnRules(inherited, folder) : inherited
 }
 

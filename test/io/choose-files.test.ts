@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { chooseFiles } from '../../src/io/choose-files'
+import { testNeeding } from '../support/needs'
 import { project, sandbox } from '../support/sandbox'
 
 /** Enters a folder that holds these files, each with a line of text unless its content is given. */
@@ -168,8 +169,7 @@ describe('odd files', () => {
     expect(await chosen('.', { isKnownFormat: file => file.endsWith('.xlsx') })).toEqual(['a.log.gz', 'c.xlsx'])
   })
 
-  const onLinux = process.platform === 'linux' ? test : test.skip
-  onLinux('a name that is not UTF-8 is reported wherever it would be chosen', async () => {
+  testNeeding('Linux')('a name that is not UTF-8 is reported wherever it would be chosen', async () => {
     tree(['good.txt', 'other.md'])
     fs.writeFileSync(Buffer.from('caf\xe9.txt', 'latin1'), '')
     const fault = { message: 'the name is not valid UTF-8', at: { file: 'caf\\xe9.txt' } }
@@ -178,6 +178,20 @@ describe('odd files', () => {
     expect(await faultOf('caf\ufffd.txt')).toMatchObject({ message: fault.message })
     expect(await chosen('*.md')).toEqual(['other.md'])
   })
+})
+
+test.each([
+  ['day?/*.log', ['day1/a.log', 'day2/a.log']],
+  ['day?/a.log', ['day1/a.log', 'day2/a.log']],
+  ['day?/', ['day1/a.log', 'day1/x/b.log', 'day2/a.log']],
+  ['?ay??/?.log', ['day10/a.log']],
+  ['d??1/?/b.log', ['day1/x/b.log']],
+  ['{day?,none}/**/b.log', ['day1/x/b.log']],
+  ['day[?2]/a.log', ['day2/a.log']],
+  ['day1?(0)/a.log', ['day1/a.log', 'day10/a.log']],
+])('a question mark is a wildcard in a folder too: %s', async (glob, files) => {
+  tree(['day1/a.log', 'day1/x/b.log', 'day2/a.log', 'day10/a.log', 'day/a.log', '.ay10/a.log'])
+  expect(await chosen(glob)).toEqual(files)
 })
 
 describe('.gitignore', () => {
@@ -191,6 +205,27 @@ describe('.gitignore', () => {
   test('counts from the working directory down where there is no repository, however it was saved', async () => {
     tree(['src/a.log', 'src/b.tmp', 'src/c.txt'], { '.gitignore': '\ufeff*.log\r\n*.tmp\r\n' })
     expect(await chosen('src')).toEqual(['src/c.txt'])
+  })
+
+  test.each([
+    { '.gitignore': '*.log\ndist/*' },
+    { '.gitignore': '/dist/**\n*.log' },
+    { '.gitignore': '*.log\ndist\ndist/**/*' },
+    { '.gitignore': '*.log\ndist/*\n!dist/.keep' },
+    { '.gitignore': '*.log', 'dist/.gitignore': '*\n!.gitignore' },
+  ])('does not empty a folder that is named outright: %j', async files => {
+    tree(['dist/.keep', 'dist/a.js', 'dist/b.log', 'dist/sub/c.js', 'top.js'], files)
+    expect(await chosen('dist')).toEqual(['dist/a.js', 'dist/sub/c.js'])
+    expect(await chosen(['dist/sub', 'dist/*.js', '.'])).toEqual(['dist/sub/c.js', 'dist/a.js', 'top.js'])
+  })
+
+  test.each([
+    ['*.js', 'dist'],
+    ['*', '.'],
+  ])('gets a warning where %s leaves nothing of %s', (pattern, folder) => {
+    const box = tree(['dist/a.js'], { '.gitignore': pattern })
+    const err = expect.stringMatching(/warning: .*the folder holds only .*--no-ignore/)
+    expect(box.duh(['line => line', folder])).toEqual({ out: '', err, code: 0 })
   })
 
   test('leaves out exactly what git does', async () => {

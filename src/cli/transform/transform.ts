@@ -80,5 +80,5 @@ function filesOf({ options }: Invocation, args: readonly string[]): ReturnType<t
   const isKnownFormat = (file: string): boolean =>
     options.encoding !== undefined || readableFormatOf(file) !== undefined
   const names = args.length > 0 || options.nullInput ? args : ['-']
-  return chooseFiles(names, { hidden: options.hidden, ignore: options.ignore, purpose: 'read', isKnownFormat })
+  return chooseFiles(names, { hidden: options.hidden, ignore: options.ignore, purpose: 'read', isKnownFormat, warn })
 }
