@@ -45,14 +45,15 @@ export function shareOutput(): void {
 }
 
 function intercept(name: 'stdout' | 'stderr', replacement: (original: Write) => Write): void {
-  const load = Object.getOwnPropertyDescriptor(process, name)?.get as () => NodeJS.WriteStream
+  // Node makes the stream in a getter, on first use. Bun has it as a value.
+  const original = Object.getOwnPropertyDescriptor(process, name)!
   let stream: NodeJS.WriteStream | undefined
   Object.defineProperty(process, name, {
     configurable: true,
     enumerable: true,
     get() {
       if (stream) return stream
-      stream = load.call(process)
+      stream = (original.get?.call(process) ?? original.value) as NodeJS.WriteStream
       stream.write = replacement(stream.write.bind(stream) as Write)
       return stream
     },
