@@ -5,11 +5,12 @@ import { createFile, renameToFreeName } from './disk'
 import { attempt, cannot, NOTHING_CHANGED, withOutcome } from './failure'
 import { FEW_FILES, flush } from './flush'
 import { swapIndexEntries } from './git'
-import { isUnfinished, prune, runIds, stateFolder } from './journal/history'
+import { isUnfinished, prune, runIds } from './journal/history'
 import { lock } from './journal/lock'
 import { recordRun } from './journal/record'
 import { inMemoryRun } from './journal/in-memory'
 import type { Run } from './journal/run'
+import { NoStateFolder, stateFolder } from './journal/state-folder'
 import { move } from './move'
 import { lstatIfAny, shortPath } from './paths'
 import type { ChangePlan, PlanStep, Monitor, WriteStep } from './plan'
@@ -53,7 +54,7 @@ async function takeLock({ undo }: ApplyOptions, monitor: Monitor): Promise<(() =
   try {
     return await lock(monitor)
   } catch (error) {
-    if (error instanceof DuhError) throw error
+    if (error instanceof DuhError && !(error instanceof NoStateFolder)) throw error
     if (undo) throw journalFailure(error)
     return undefined
   }
@@ -71,7 +72,8 @@ async function startRun(plan: ChangePlan, { undo, command }: ApplyOptions, monit
 }
 
 function journalFailure(error: unknown): DuhError {
-  const hint = 'Set XDG_STATE_HOME to a folder with room, or pass --no-undo to go ahead without a journal.'
+  const hint = 'Set XDG_STATE_HOME to a folder of yours with room, or pass --no-undo to go ahead without a journal.'
+  if (error instanceof NoStateFolder) return new DuhError(error.message, { hint })
   return cannot(`write the journal in ${stateFolder()}`, error, hint)
 }
 
@@ -94,7 +96,12 @@ async function stageFiles(steps: PlanStep[], run: Run, { undo, force }: ApplyOpt
     if (step.kind !== 'write') continue
     const staged = scratchBeside(step.path, { token: run.token, index }, 'new')
     try {
-      await createFile(staged, step.content, { attributes: step.attributes, needsOwner: !force }, monitor)
+      await createFile(
+        staged,
+        step.content,
+        { attributes: step.attributes, needsOwner: !force, name: step.path },
+        monitor,
+      )
     } catch (error) {
       throw cannot(actionOf(step), error)
     }
@@ -168,6 +175,6 @@ function tidyUp(run: Run, { undo }: ApplyOptions, { warn }: Monitor): void {
     run.finish(warn)
     if (undo) prune(warn)
   } catch (error) {
-    warn(`cannot tidy the journal in ${stateFolder()}: ${reasonOf(error)}`)
+    warn(`cannot tidy the journal: ${reasonOf(error)}`)
   }
 }

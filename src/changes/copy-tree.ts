@@ -1,15 +1,22 @@
 import fs from 'node:fs'
-import { DuhError } from '../base/errors'
+import { DuhError, type Place, type Warn } from '../base/errors'
+import { attributesOf, carryOver } from './attributes'
 import { fileContent, sameBytes } from './content'
 import { childrenOf, createFile, joinBytes, timeOf, unlessUnsupported } from './disk'
 import { flush } from './flush'
 import { lstatIfAny, shortPath } from './paths'
 import type { Monitor } from './plan'
 
-/** Copies a file, symlink or folder durably, with modes, owners, times and the hard links within it. */
+/** Copies a file, symlink or folder durably, with its attributes and the hard links within it. */
 export async function copyTree(source: string, target: string, monitor: Monitor): Promise<void> {
   const copies: Buffer[] = []
   const copiesByInode = new Map<bigint, Buffer>()
+  const warned = new Set<string>()
+  // What one file loses on the other file system, thousands may.
+  const warn = (text: string, at?: Place): void => {
+    if (!warned.has(text)) monitor.warn(text, at)
+    warned.add(text)
+  }
 
   async function copyFile(from: Buffer, to: Buffer, stats: fs.Stats): Promise<void> {
     if (stats.nlink > 1) {
@@ -18,7 +25,8 @@ export async function copyTree(source: string, target: string, monitor: Monitor)
       if (firstCopy && unlessUnsupported(() => fs.linkSync(firstCopy, to))) return
       copiesByInode.set(ino, to)
     }
-    await createFile(to, fileContent(from, stats.size), { attributes: stats }, monitor)
+    const attributes = { ...attributesOf(from, stats), mtimeMs: stats.mtimeMs }
+    await createFile(to, fileContent(from, stats.size), { attributes, name: String(from) }, { ...monitor, warn })
   }
 
   async function copy(from: Buffer, to: Buffer): Promise<void> {
@@ -30,7 +38,7 @@ export async function copyTree(source: string, target: string, monitor: Monitor)
       for (const { name, path } of childrenOf(from)) await copy(path, joinBytes(to, name))
     } else throw new DuhError(`${shortPath(String(from))} is a device, pipe or socket, which cannot be copied`)
     if (!stats.isSymbolicLink()) copies.push(to)
-    if (!stats.isFile()) copyAttributes(to, stats)
+    if (!stats.isFile()) copyAttributes(from, to, stats, warn)
     const after = fs.lstatSync(from)
     if (after.mtimeMs !== stats.mtimeMs || after.size !== stats.size)
       throw new DuhError(`${shortPath(String(from))} changed while it was being copied`)
@@ -40,9 +48,15 @@ export async function copyTree(source: string, target: string, monitor: Monitor)
   await flush(copies, monitor)
 }
 
-function copyAttributes(to: Buffer, stats: fs.Stats): void {
-  unlessUnsupported(() => fs.lchownSync(to, stats.uid, stats.gid))
-  if (stats.isDirectory()) unlessUnsupported(() => fs.chmodSync(to, stats.mode))
+/** For a folder or a symlink. */
+function copyAttributes(from: Buffer, to: Buffer, stats: fs.Stats, warn: Warn): void {
+  if (!unlessUnsupported(() => fs.lchownSync(to, stats.uid, stats.gid)))
+    unlessUnsupported(() => fs.lchownSync(to, -1, stats.gid))
+  if (stats.isDirectory()) {
+    const at = { file: shortPath(String(from)) }
+    const mode = carryOver(to, fs.lstatSync(to), attributesOf(from, stats), text => warn(text, at))
+    unlessUnsupported(() => fs.chmodSync(to, mode))
+  }
   unlessUnsupported(() => fs.lutimesSync(to, timeOf(stats.atimeMs), timeOf(stats.mtimeMs)))
 }
 

@@ -1,35 +1,42 @@
 import fs from 'node:fs'
 import { DuhError, errorCode, reasonOf, type Warn } from '../base/errors'
 import { writeAll } from '../io/descriptor'
+import { carryOver, type Attributes, type Owner } from './attributes'
 import type { Content } from './content'
 import { lstatIfAny, shortPath } from './paths'
-import type { Attributes, Monitor } from './plan'
+import type { Monitor } from './plan'
 
 export interface FileOptions {
+  /** Without them, the file gets what any new file gets. */
   attributes?: Attributes
   /** Fail if the file cannot be given to the owner in `attributes`. */
   needsOwner?: boolean
+  /** The path of the file that it stands in for, for warnings. */
+  name?: string
 }
 
 /** Makes a file that is not there yet. */
 export async function createFile(
-  file: fs.PathLike,
+  file: string | Buffer,
   content: Pick<Content, 'chunks'>,
-  { attributes, needsOwner }: FileOptions,
+  { attributes, needsOwner, name }: FileOptions,
   monitor: Monitor,
 ): Promise<void> {
-  const descriptor = fs.openSync(file, 'wx', attributes ? attributes.mode & 0o777 : 0o666)
+  // Private until it has its group and its access control list, since whoever opens it meanwhile can go on reading.
+  const descriptor = fs.openSync(file, 'wx', attributes ? 0o600 : 0o666)
   try {
-    const made = attributes && fs.fstatSync(descriptor)
-    if (made && !sameOwner(made, attributes)) setOwner(descriptor, attributes, needsOwner)
+    const owner = attributes && setOwner(descriptor, attributes, needsOwner)
     for (const chunk of content.chunks()) {
       writeAll(descriptor, chunk)
       await monitor.checkpoint()
     }
-    // After the bytes, because writing clears the set-user-ID bit.
-    if (made && (made.mode ^ attributes.mode) & 0o7777)
-      unlessUnsupported(() => fs.fchmodSync(descriptor, attributes.mode))
-    if (attributes?.mtimeMs !== undefined) fs.futimesSync(descriptor, new Date(), timeOf(attributes.mtimeMs))
+    if (!owner) return
+    // After the bytes, because writing clears the set-user-ID bit and a program's capabilities.
+    const mode = carryOver(file, owner, attributes, text =>
+      monitor.warn(text, { file: shortPath(name ?? String(file)) }),
+    )
+    unlessUnsupported(() => fs.fchmodSync(descriptor, mode))
+    if (attributes.mtimeMs !== undefined) fs.futimesSync(descriptor, new Date(), timeOf(attributes.mtimeMs))
   } finally {
     fs.closeSync(descriptor)
   }
@@ -40,14 +47,13 @@ export function timeOf(milliseconds: number): number | Date {
   return milliseconds < 0 ? new Date(milliseconds) : milliseconds / 1000
 }
 
-function sameOwner(a: Attributes, b: Attributes): boolean {
-  return a.uid === b.uid && a.gid === b.gid
-}
-
-function setOwner(descriptor: number, { uid, gid }: Attributes, needsOwner = false): void {
-  if (unlessUnsupported(() => fs.fchownSync(descriptor, uid, gid))) return
+/** Returns the owner that the file has afterwards. */
+function setOwner(descriptor: number, { uid, gid }: Owner, needsOwner = false): Owner {
+  const made = fs.fstatSync(descriptor)
+  if (made.uid === uid && made.gid === gid) return made
+  if (unlessUnsupported(() => fs.fchownSync(descriptor, uid, gid))) return { uid, gid }
   if (needsOwner) throw new DuhError('its owner or group cannot be kept', { hint: 'Pass --force to make it yours.' })
-  unlessUnsupported(() => fs.fchownSync(descriptor, -1, gid))
+  return unlessUnsupported(() => fs.fchownSync(descriptor, -1, gid)) ? { uid: made.uid, gid } : made
 }
 
 const UNSUPPORTED = ['EPERM', 'EACCES', 'EINVAL', 'EISDIR', 'ENOTSUP', 'ENOSYS']

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { DuhError, errorCode, type Warn } from '../base/errors'
 import { counted } from '../base/words'
+import { attributesOf } from './attributes'
 import type { Content } from './content'
 import { cannot } from './failure'
 import { childPath } from './paths'
@@ -45,13 +46,18 @@ export function planRewrites(rewrites: Rewrite[], backup: boolean, warn: Warn): 
       steps.push({ kind: 'write', path: file, content })
       continue
     }
-    const { mode, uid, gid, mtimeMs, nlink } = original.stats
+    const { mtimeMs, nlink } = original.stats
+    const attributes = attributesOf(file, original.stats)
     if (nlink > 1) warn('the hard link is broken: its other names keep the old content', { file: name })
     if (backup) {
-      const attributes = { mode, uid, gid, mtimeMs }
-      steps.push({ kind: 'write', path: backupPathOf(file), content: original.content, attributes })
+      steps.push({
+        kind: 'write',
+        path: backupPathOf(file),
+        content: original.content,
+        attributes: { ...attributes, mtimeMs },
+      })
     }
-    steps.push({ kind: 'write', path: file, content, replaces: original, attributes: { mode, uid, gid } })
+    steps.push({ kind: 'write', path: file, content, replaces: original, attributes })
   }
   const verb = rewrites.some(({ original }) => original) ? 'rewrote' : 'wrote'
   return { steps, summary: `${verb} ${counted(rewrites.length, 'file')}` }

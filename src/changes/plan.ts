@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs'
 import type { Warn } from '../base/errors'
+import type { Attributes } from './attributes'
 import type { Content } from './content'
 
 /** Everything that a run does to the disk, in order. Paths are absolute, and lead through no symlink. */
@@ -26,13 +27,6 @@ export interface OriginalFile {
   content: Content
 }
 
-export interface Attributes {
-  mode: number
-  uid: number
-  gid: number
-  mtimeMs?: number
-}
-
 /** `to` is free when the step's turn comes. */
 export interface MoveStep {
   kind: 'move'
@@ -53,7 +47,7 @@ export interface MkdirStep {
   path: string
 }
 
-/** Swaps entries of the index of the repository at `path`. They are lines of `git ls-files --stage`, byte by byte. */
+/** Swaps entries of the index of the repository at `path`. `indexEntries` says what they look like. */
 export interface GitStep {
   kind: 'git'
   path: string

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
-import os from 'node:os'
 import { planRenames } from '../../src/changes/rename/plan-renames'
+import { testNeeding } from '../support/needs'
 import { printed, sandbox } from '../support/sandbox'
 import { keys, terminal } from '../support/terminal'
 import { contents, snapshot } from './support/trees'
@@ -53,7 +53,7 @@ test.each([
   expect(snapshot(box.cwd)).toEqual(before)
 })
 
-test('refuses a name that is not UTF-8, by name', () => {
+testNeeding('Linux')('refuses a name that is not UTF-8, by name', () => {
   const box = named('a')
   const { err, code } = box.sh(`touch $'caf\\xe9'; ls | duh mv -y 'file => file + "2"'`)
   expect([code, err]).toEqual([1, expect.stringMatching(/caf.*not valid UTF-8/)])
@@ -149,8 +149,7 @@ test('--git outside a repository moves nothing', () => {
   expect(contents(box.cwd)).toEqual({ a: 'a' })
 })
 
-const hasSecondFileSystem = fs.existsSync('/dev/shm') && fs.statSync('/dev/shm').dev !== fs.statSync(os.tmpdir()).dev
-const withSecondFileSystem = hasSecondFileSystem ? test : test.skip
+const withSecondFileSystem = testNeeding('a second file system at /dev/shm')
 
 withSecondFileSystem('moves a tree to another file system and back, with its links, modes and odd names', () => {
   const box = named('d/a', 'd/sub/b')

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { testNeeding } from '../support/needs'
 import { printed, project, sandbox } from '../support/sandbox'
 import { contents } from './support/trees'
 
@@ -77,7 +78,7 @@ describe('the journal', () => {
 
   test.each([
     ['run.json', '{"vers', 'damaged: run.json is not JSON'],
-    ['run.json', '{"version":2}', 'journal version 2'],
+    ['run.json', '{"version":3}', 'journal version 3'],
     ['steps.json', '[{"kind":"write"}]', 'damaged: steps.json'],
     ['saved', 'z', 'damaged: its copy of a'],
     ['saved', '', 'damaged: its copy of a'],
@@ -105,17 +106,40 @@ describe('the journal', () => {
     expect(ids).toEqual(Array.from({ length: left }, (_, newer) => runs + 1 - newer))
   })
 
-  test('of version 1 is undone', () => {
+  /** A sandbox as it was after the fixture's runs. */
+  function afterRunsOf(fixture) {
     const box = sandbox()
-    const fixture = path.join(project, 'fixtures/journal-v1')
     fs.cpSync(path.join(fixture, 'after'), box.cwd, { recursive: true })
     fs.cpSync(path.join(fixture, 'lambduh'), state(box), { recursive: true })
     // Git keeps neither the place nor the times of the files.
     for (const name of Object.keys(contents(box.cwd))) fs.utimesSync(box.path(name), 1e9, 1e9)
-    for (const steps of [1, 2, 3].map(id => inRun(box, id, 'steps.json')))
+    for (const steps of fs.readdirSync(path.join(state(box), 'runs')).map(id => inRun(box, id, 'steps.json')))
       fs.writeFileSync(steps, fs.readFileSync(steps, 'utf8').replaceAll('"/project', `"${box.cwd}`))
+    return box
+  }
+
+  test('of version 1 is undone', () => {
+    const fixture = path.join(project, 'fixtures/journal-v1')
+    const box = afterRunsOf(fixture)
     expect(box.sh('duh undo && duh undo && duh undo')).toEqual(printed(''))
     expect(contents(box.cwd)).toEqual(contents(path.join(fixture, 'before')))
+  })
+
+  testNeeding('setfacl and setfattr')('of version 2 is undone', () => {
+    const box = afterRunsOf(path.join(project, 'fixtures/journal-v2'))
+    box.sh('git init -q . && git add new.txt && rm shared.txt')
+    expect(box.sh('duh undo --force && duh undo && git ls-files -v && cat old.txt shared.txt')).toEqual(
+      printed('S old.txt\nlocal\ncolour\n'),
+    )
+    expect(box.sh('getfacl -cn shared.txt; getfattr --only-values -n user.origin shared.txt').out).toBe(
+      'user::rw-\nuser:12345:rw-\ngroup::---\nmask::rw-\nother::---\n\nscanner',
+    )
+  })
+
+  testNeeding('setfacl and setfattr')('has version 2 only for a run that version 1 cannot hold', () => {
+    const box = sandbox({ a: 'a', b: 'b' })
+    box.sh(`setfattr -n user.x b; ${append(1)} a; ${append(1)} b`)
+    expect([1, 2].map(id => JSON.parse(fs.readFileSync(inRun(box, id, 'run.json'), 'utf8')).version)).toEqual([1, 2])
   })
 
   test('finds the renames that were made after the last position that reached the disk', () => {

@@ -1,7 +1,9 @@
-import type { Attributes, PlanStep, WriteStep } from '../plan'
+import type { Attributes } from '../attributes'
+import { hasFlags } from '../git'
+import type { PlanStep, WriteStep } from '../plan'
 
 /** Journals outlive releases: what a version means is fixed, and docs/safety.md describes it. */
-export const VERSION = 1
+export const VERSION = 2
 
 export const FILES = { header: 'run.json', steps: 'steps.json', saved: 'saved', position: 'position' } as const
 
@@ -21,7 +23,8 @@ export interface Digest {
 }
 
 /** An old content, at `offset` in the run's `saved` file. */
-export interface SavedFile extends Digest, Required<Attributes> {
+export interface SavedFile extends Digest, Attributes {
+  mtimeMs: number
   offset: number
 }
 
@@ -33,6 +36,13 @@ export interface WriteRecord {
 }
 
 export type StepRecord = WriteRecord | Exclude<PlanStep, WriteStep>
+
+/** The lowest version that holds these steps, so that an older duh can undo every run that it fully understands. */
+export function versionFor(steps: StepRecord[]): number {
+  const needsVersion2 = (step: StepRecord): boolean =>
+    step.kind === 'write' ? step.before?.extended !== undefined : step.kind === 'git' && step.before.some(hasFlags)
+  return steps.some(needsVersion2) ? 2 : 1
+}
 
 type Check = (value: unknown) => boolean
 
@@ -47,7 +57,10 @@ function shaped(fields: Record<string, Check>): Check {
 }
 
 const digest = { size: number, sha256: text }
-const saved = shaped({ ...digest, offset: number, mode: number, uid: number, gid: number, mtimeMs: number })
+const extended: Check = value =>
+  value === undefined ||
+  (shaped({})(value) && Object.values(value as object).every(each => each === null || text(each)))
+const saved = shaped({ ...digest, offset: number, mode: number, uid: number, gid: number, mtimeMs: number, extended })
 const entry = shaped({ type: text, size: number, mtimeMs: number, inode: number })
 
 const stepChecks = new Map<unknown, Check>([
@@ -61,7 +74,9 @@ const stepChecks = new Map<unknown, Check>([
 export function isHeader(value: unknown): value is RunHeader {
   const token: Check = value => text(value) && /^\w+$/.test(value as string)
   const time: Check = value => text(value) && !Number.isNaN(Date.parse(value as string))
-  return shaped({ version: value => value === VERSION, time, cwd: text, command: text, summary: text, token })(value)
+  return shaped({ version: value => value === 1 || value === 2, time, cwd: text, command: text, summary: text, token })(
+    value,
+  )
 }
 
 export function areSteps(value: unknown): value is StepRecord[] {

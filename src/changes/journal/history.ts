@@ -1,48 +1,27 @@
 import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
 import { errorCode, type Warn } from '../../base/errors'
 import { childrenOf, discard } from '../disk'
-import { lstatIfAny } from '../paths'
+import { childPath, lstatIfAny } from '../paths'
 import { FILES } from './format'
+import { makeStateFolder, stateFolder } from './state-folder'
 
 /** Ends the name of a run's folder while it is being written or deleted. */
 export const TEMPORARY = '.tmp'
 
 const KEEP = { runs: 50, bytes: 2 ** 30, milliseconds: 30 * 24 * 60 * 60 * 1000 }
 
-export function stateFolder(): string {
-  const configured = process.env.XDG_STATE_HOME
-  const base = configured && path.isAbsolute(configured) ? configured : path.resolve(os.homedir(), '.local', 'state')
-  return path.join(base, 'lambduh')
-}
-
-/** One of the state folder's own folders, made if it is missing. */
-export function makeStateFolder(name: 'runs' | 'locks' | 'rescued'): string {
-  const state = stateFolder()
-  makeFolders(path.join(state, name))
-  if (fs.statSync(state).mode & 0o077) fs.chmodSync(state, 0o700)
-  return path.join(state, name)
-}
-
-/** Node's own recursive `mkdir` never returns where a folder cannot have children, as under /proc. */
-function makeFolders(folder: string): void {
-  if (lstatIfAny(folder)) return
-  if (path.dirname(folder) !== folder) makeFolders(path.dirname(folder))
-  try {
-    fs.mkdirSync(folder, 0o700)
-  } catch (error) {
-    if (errorCode(error) !== 'EEXIST') throw error
-  }
-}
-
 export function runFolder(id: number): string {
   return path.join(stateFolder(), 'runs', String(id))
 }
 
-/** Newest first. */
+/** The runs that this user can open, newest first. */
 export function runIds(): number[] {
-  const ids = namesIn('runs').filter(name => /^[1-9]\d*$/.test(name))
+  return idsAmong(namesIn('runs'))
+}
+
+function idsAmong(names: string[]): number[] {
+  const ids = names.filter(name => /^[1-9]\d*$/.test(name))
   return ids.map(Number).sort((a, b) => b - a)
 }
 
@@ -51,8 +30,8 @@ export function isUnfinished(id: number): boolean {
 }
 
 export function nextRunFolder(): string {
-  makeStateFolder('runs')
-  return runFolder((runIds()[0] ?? 0) + 1)
+  const [latest = 0] = idsAmong(fs.readdirSync(makeStateFolder('runs')))
+  return runFolder(latest + 1)
 }
 
 export function deleteRun(folder: string, warn: Warn): void {
@@ -86,7 +65,17 @@ function sizeOf(file: Buffer): number {
   return childrenOf(file).reduce((size, child) => size + sizeOf(child.path), 0)
 }
 
+/** Leaves out what root has put there, under `sudo` with the user's HOME. */
 function namesIn(name: string): string[] {
   const folder = path.join(stateFolder(), name)
-  return lstatIfAny(folder) ? fs.readdirSync(folder) : []
+  return lstatIfAny(folder) ? fs.readdirSync(folder).filter(each => !isDenied(childPath(folder, each))) : []
+}
+
+function isDenied(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.R_OK)
+    return false
+  } catch (error) {
+    return errorCode(error) === 'EACCES'
+  }
 }

@@ -3,7 +3,8 @@ import path from 'node:path'
 import { DuhError, errorCode } from '../../base/errors'
 import { discard } from '../disk'
 import type { Monitor } from '../plan'
-import { makeStateFolder, removeTemporaryRuns } from './history'
+import { removeTemporaryRuns } from './history'
+import { makeStateFolder } from './state-folder'
 
 const LONGEST_WAIT_MS = 30_000
 

@@ -5,7 +5,7 @@ import { createFile, discard } from '../disk'
 import { flush } from '../flush'
 import type { ChangePlan, PlanStep, Monitor } from '../plan'
 import { newToken } from '../scratch'
-import { FILES, VERSION, type RunHeader, type StepRecord } from './format'
+import { FILES, versionFor, type RunHeader, type StepRecord } from './format'
 import { nextRunFolder, TEMPORARY } from './history'
 import { storedRun, type Run } from './run'
 
@@ -14,7 +14,14 @@ export async function recordRun(plan: ChangePlan, command: string, monitor: Moni
   const steps = await recordsOf(plan.steps, monitor)
   const token = newToken()
   const time = new Date().toISOString()
-  const header: RunHeader = { version: VERSION, time, cwd: process.cwd(), command, summary: plan.summary, token }
+  const header: RunHeader = {
+    version: versionFor(steps),
+    time,
+    cwd: process.cwd(),
+    command,
+    summary: plan.summary,
+    token,
+  }
   const files = {
     [FILES.saved]: { chunks: () => inBlocks(oldContents(plan.steps)) },
     [FILES.steps]: textContent(`[\n${steps.map(step => JSON.stringify(step)).join(',\n')}\n]\n`),
@@ -55,7 +62,8 @@ export function recordOf(step: PlanStep, offset: number): StepRecord {
   if (!step.replaces) return { kind: 'write', path: step.path, after }
   const { content, stats } = step.replaces
   const { mode, uid, gid, mtimeMs } = stats
-  const before = { size: content.size, sha256: digestOf(content), offset, mode, uid, gid, mtimeMs }
+  const extended = step.attributes?.extended
+  const before = { size: content.size, sha256: digestOf(content), offset, mode, uid, gid, mtimeMs, extended }
   return { kind: 'write', path: step.path, before, after }
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { reasonOf } from '../../base/errors'
-import { stateFolder } from '../journal/history'
-import { isInside, pathResolver, printableName, shortPath } from '../paths'
+import { journalPath } from '../journal/state-folder'
+import { isInside, printableName, shortPath } from '../paths'
 import { pathOf, type DiskModel, type DiskNode } from '../disk-model'
 import { faultText, type Move } from './moves'
 
@@ -23,7 +23,7 @@ export interface Placement {
 export function arrange(model: DiskModel, moves: Move[], faults: string[]): Placement[] {
   const origins = moves.map(({ node }) => ({ node, folder: node.parent!, name: node.name }))
   const holders = foldersAbove(moves.map(({ node }) => node))
-  const journal = pathResolver()(path.join(stateFolder(), 'runs'))
+  const journal = journalPath() ?? ''
   const placements: Placement[] = []
   const placed = new Map<DiskNode, Move>()
 

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { DuhError } from '../../base/errors'
-import { indexEntries } from '../git'
-import { isInside, lstatIfAny } from '../paths'
+import { NOTHING_CHANGED, refusal } from '../failure'
+import { entryName, indexEntries, isSubmodule, namesToBeAdded } from '../git'
+import { isInside, lstatIfAny, printableName, shortPath } from '../paths'
 import type { GitStep } from '../plan'
 import type { Move } from './moves'
 
@@ -28,8 +29,9 @@ function stepFor(root: string, moves: Move[]): GitStep {
   const targets = new Map(moves.map(({ source, target }) => [indexName(source), indexName(target)]))
   const overwritten = new Set(targets.values())
   const step: GitStep = { kind: 'git', path: root, before: [], after: [] }
-  for (const entry of indexEntries(root)) {
-    const name = entry.slice(entry.indexOf('\t') + 1)
+  const entries = indexEntries(root)
+  for (const entry of entries) {
+    const name = entryName(entry)
     const ancestry = ancestryOf(name)
     const moved = ancestry.find(prefix => targets.has(prefix))
     if (moved === undefined && !ancestry.some(prefix => overwritten.has(prefix))) continue
@@ -37,7 +39,23 @@ function stepFor(root: string, moves: Move[]): GitStep {
     const target = moved && targets.get(moved)
     if (target) step.after.push(entry.slice(0, -name.length) + target + name.slice(moved.length))
   }
+  checkStageable(step, entries)
   return step
+}
+
+/** Refuses what takes more than a swap of index entries: a submodule also has its path in several files of git's. */
+function checkStageable({ path: root, before, after }: GitStep, entries: string[]): void {
+  const touched = new Set([...before, ...after].map(entryName).flatMap(ancestryOf))
+  const faultsAmong = (names: string[], fault: string): string[] =>
+    names
+      .filter(name => touched.has(name))
+      .map(name => `${printableName(shortPath(path.join(root, String(Buffer.from(name, 'latin1')))))} ${fault}`)
+  const faults = [
+    ...faultsAmong(entries.filter(isSubmodule).map(entryName), 'is a submodule, which --git cannot move or add to'),
+    ...faultsAmong(namesToBeAdded(root), 'is only marked to be added (git add -N), which --git cannot keep'),
+  ]
+  if (faults.length === 0) return
+  throw refusal(faults, '--git cannot stage these renames', `Use git mv for that.\n${NOTHING_CHANGED}`)
 }
 
 /** `a/b/c`, `a/b`, `a`. */

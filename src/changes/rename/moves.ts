@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { reasonOf } from '../../base/errors'
-import { stateFolder } from '../journal/history'
+import { journalPath } from '../journal/state-folder'
 import { isInside, missingReason, pathResolver, printableName } from '../paths'
 import type { DiskModel, DiskNode } from '../disk-model'
 import { nameFault } from './names'
@@ -22,7 +22,7 @@ export interface Move {
 /** Finds what each rename moves, and where to. The renames that cannot be made on their own go to `faults`. */
 export function resolveMoves(model: DiskModel, renames: Rename[], mayBeMissing: boolean, faults: string[]): Move[] {
   const resolve = pathResolver()
-  const journal = resolve(path.join(stateFolder(), 'runs'))
+  const journal = journalPath() ?? ''
   const moves = new Map<DiskNode, Move>()
 
   function add(rename: Rename): string | undefined {

@@ -22,7 +22,7 @@ export async function applyUndo(
     if (!undoStep.restores) return
     const { saved, staged, attributes } = undoStep.restores
     if (!lstatIfAny(path.dirname(staged))) fs.mkdirSync(path.dirname(staged), { recursive: true })
-    await createFile(staged, run.savedContent(saved), { attributes }, monitor)
+    await createFile(staged, run.savedContent(saved), { attributes, name: run.steps[undoStep.index].path }, monitor)
   }
 
   async function perform({ index, displaces, act }: UndoStep): Promise<void> {

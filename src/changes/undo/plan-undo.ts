@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { attributesOf, type Attributes } from '../attributes'
 import { digestOf, fileContent } from '../content'
 import { sameTree } from '../copy-tree'
 import { hasIndexEntries, swapIndexEntries } from '../git'
@@ -7,7 +8,7 @@ import type { Digest, SavedFile, WriteRecord } from '../journal/format'
 import type { Run } from '../journal/run'
 import { move, removeWhole } from '../move'
 import { lstatIfAny, pathResolver, printableName, shortPath } from '../paths'
-import type { Attributes, EntryStats, GitStep, MkdirStep, Monitor } from '../plan'
+import type { EntryStats, GitStep, MkdirStep, Monitor } from '../plan'
 import { scratchBeside } from '../scratch'
 import { DiskModel } from '../disk-model'
 
@@ -82,9 +83,9 @@ function undoWrite({ path: file, before, after }: WriteRecord, { run, index, sta
   const conflict = untouched ? undefined : `${named(file)} was ${now ? 'changed' : 'removed'} since`
   const displaces = untouched || !now ? undefined : file
   if (!before) return { leftovers, conflict, displaces, act: () => fs.rmSync(file, { force: true }) }
-  // The run did not change the mode or the owner, so a later change to them stays.
-  const { mode, uid, gid } = now?.isFile() ? now : before
-  const restores = { saved: before, staged, attributes: { mode, uid, gid, mtimeMs: before.mtimeMs } }
+  // The run kept the attributes, so a later change to them stays.
+  const attributes = now?.isFile() ? attributesOf(file, now) : before
+  const restores = { saved: before, staged, attributes: { ...attributes, mtimeMs: before.mtimeMs } }
   return { leftovers, conflict, displaces, restores, act: () => fs.renameSync(staged, file) }
 }
 
