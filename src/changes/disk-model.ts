@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { MAY_IGNORE_CASE } from '../io/paths'
 import { childPath, lstatIfAny } from './paths'
 import { entryStatsOf, type EntryStats } from './plan'
 
@@ -115,5 +116,5 @@ function ignoresCase(folder: string): boolean {
   } catch {
     // A folder that may be entered but not listed.
   }
-  return process.platform === 'darwin' || process.platform === 'win32'
+  return MAY_IGNORE_CASE
 }

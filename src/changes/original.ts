@@ -1,18 +1,19 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { DuhError } from '../base/errors'
+import { MAY_IGNORE_CASE } from '../io/paths'
 import { CHUNK, contentOf, fileContent } from './content'
 import { lstatIfAny } from './paths'
 import type { OriginalFile } from './plan'
 
 const MAX_LINKS = 40
 
-/** Where a name leads when its symlinks are followed, and what is there, if anything. */
+/** Where a name leads when its symlinks are followed, spelt as on the disk, and what is there, if anything. */
 export function follow(name: string, resolve: (file: string) => string): { path: string; stats?: fs.Stats } {
   let file = resolve(name)
   for (let links = 0; links < MAX_LINKS; links++) {
     const stats = lstatIfAny(file)
-    if (!stats?.isSymbolicLink()) return { path: file, stats }
+    if (!stats?.isSymbolicLink()) return { path: stats && MAY_IGNORE_CASE ? fs.realpathSync.native(file) : file, stats }
     const target = fs.readlinkSync(file)
     file = resolve(path.isAbsolute(target) ? target : path.dirname(file) + path.sep + target)
   }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import type { Readable } from 'node:stream'
 import { DuhError, errorCode, reasonOf } from '../base/errors'
+import { windowsDevice } from './paths'
 
 export const CHUNK_SIZE = 1 << 16
 
@@ -33,7 +34,7 @@ let spareBuffer: Buffer | undefined
 export function openBytes(file: string, mayBlock: boolean): ByteSource {
   if (file === '-' && stdinClosed) return bytesSource(Buffer.alloc(0))
   try {
-    return descriptorSource(file, file === '-' ? 0 : fs.openSync(file, 'r'), mayBlock)
+    return descriptorSource(file, file === '-' ? 0 : fs.openSync(windowsDevice(file) ?? file, 'r'), mayBlock)
   } catch (error) {
     throw new Unreadable(file, error)
   }

@@ -2,19 +2,17 @@ import { readFileSync, realpathSync } from 'node:fs'
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import type { Listed } from './file-names'
-import { entryAt, foldersUpFrom } from './paths'
+import { entryAt, foldersUpFrom, MAY_IGNORE_CASE } from './paths'
 
 /** The .gitignore files that count in one folder, nearest first. `prefix` leads from each to that folder. */
 export type Rules = readonly { lines: string[]; patterns: Ignore; prefix: string }[]
 
-// Git sets core.ignoreCase where the file system ignores case, as these two do by default.
-const ignorecase = process.platform === 'darwin' || process.platform === 'win32'
 /** A name that only a pattern for every name matches. */
 const ANY_NAME = '\x01'.repeat(16)
 
 function ruleOf(lines: string[], prefix: string): Rules[number] {
-  // Without `allowRelativePaths`, a file named `...` is an error.
-  return { lines, patterns: ignore({ ignorecase, allowRelativePaths: true }).add(lines), prefix }
+  // Git ignores case where the file system does. Without `allowRelativePaths`, a file named `...` is an error.
+  return { lines, patterns: ignore({ ignorecase: MAY_IGNORE_CASE, allowRelativePaths: true }).add(lines), prefix }
 }
 
 export function isIgnored(rules: Rules, name: string, isFolder: boolean): boolean {

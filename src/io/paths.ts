@@ -1,6 +1,9 @@
 import { lstatSync, statSync, type Stats } from 'node:fs'
 import path from 'node:path'
 
+/** The file systems of macOS and Windows ignore case, unless they were set up otherwise. */
+export const MAY_IGNORE_CASE = process.platform === 'darwin' || process.platform === 'win32'
+
 /** What a path leads to, or undefined if it cannot be reached for any reason. */
 export const targetAt = (file: string): Stats | undefined => lookUp(file, statSync)
 
@@ -19,4 +22,12 @@ function lookUp(file: string, stat: typeof statSync): Stats | undefined {
 export function foldersUpFrom(folder: string): string[] {
   const parent = path.dirname(folder)
   return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)]
+}
+
+/** The path by which Node reaches a device of Windows, if the name is one. Given `NUL` itself, it makes a file. */
+export function windowsDevice(file: string): string | undefined {
+  if (process.platform !== 'win32') return undefined
+  if (/^[\\/]{2}\.[\\/](?![a-z]:)/i.test(file)) return file
+  const name = /(?:^|[\\/:])(nul|con|prn|aux|com\d|lpt\d|con(?:in|out)\$):?$/i.exec(file)?.[1]
+  return name && `\\\\.\\${name}`
 }

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { reasonOf } from '../../base/errors'
 import { journalPath } from '../journal/state-folder'
+import { nameFault } from '../names'
 import { isInside, missingReason, pathResolver, printableName } from '../paths'
 import type { DiskModel, DiskNode } from '../disk-model'
-import { nameFault } from './names'
 
 /** A path and what the function made of it. */
 export interface Rename {

@@ -3,12 +3,13 @@ import path from 'node:path'
 import { DuhError, errorCode } from '../../base/errors'
 import { sameBytes } from '../../changes/content'
 import { attempt, NOTHING_CHANGED, withOutcome } from '../../changes/failure'
+import { nameFault } from '../../changes/names'
 import { follow, readOriginal } from '../../changes/original'
 import { lstatIfAny, missingReason, pathResolver } from '../../changes/paths'
 import { checkWritable, type Rewrite } from '../../changes/plan-rewrites'
 import { Spool } from '../../changes/spool'
 import { writeAll } from '../../io/descriptor'
-import { targetAt } from '../../io/paths'
+import { targetAt, windowsDevice } from '../../io/paths'
 import type { ByteSink } from '../../io/sink'
 import type { Invocation } from '../../options/table'
 import { applyRewrites, onlyReviews, review } from './review'
@@ -59,14 +60,15 @@ function checkNotEmptied({ name, original, content }: Rewrite, inputs: fs.Stats[
 
 /** Nothing, if the name is that of a device, a pipe or an open descriptor. */
 function outputFileOf(name: string): OutputFile | undefined {
-  if (descriptorOf(name) !== undefined) return undefined
+  if (descriptorOf(name) !== undefined || windowsDevice(name)) return undefined
   const final = fs.statSync(name, { throwIfNoEntry: false })
   if (final?.isDirectory() || name === '' || name.endsWith('/') || name.endsWith(path.sep))
     throw new DuhError('that names a folder', { hint: '-o takes the name of a file.' })
   if (final && !final.isFile()) return undefined
   const { path: file, stats } = follow(name, pathResolver())
   if (stats) return { name, path: file, original: readOriginal(file, stats).original }
-  if (file.includes('\ufffd')) throw new DuhError(missingReason(file))
+  const fault = file.includes('\ufffd') ? missingReason(file) : nameFault(path.basename(name))
+  if (fault) throw new DuhError(fault)
   if (!lstatIfAny(path.dirname(file)))
     throw new DuhError('its folder does not exist', { hint: 'Make it with mkdir -p.' })
   return { name, path: file, original: undefined }
@@ -83,7 +85,7 @@ function descriptorOf(name: string): number | undefined {
 async function writeDirectly(name: string, produce: Produce): Promise<void> {
   const given = descriptorOf(name)
   if (given === STDOUT) return produce({ write: bytes => stdout.bytes(bytes) })
-  const descriptor = given ?? attempt(`write ${name}`, () => fs.openSync(name, 'w'))
+  const descriptor = given ?? attempt(`write ${name}`, () => fs.openSync(windowsDevice(name) ?? name, 'w'))
   try {
     await produce({ write: bytes => attempt(`write ${name}`, () => writeAll(descriptor, bytes)) })
   } catch (error) {
