@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { testNeeding } from './support/needs'
 import { printed, project, sandbox } from './support/sandbox'
 
 const page = fs.readFileSync(path.join(project, 'docs/parallel.md'), 'utf8')
 const [filter, recipe] = [...page.matchAll(/^```sh\n([^]*?)^```$/gm)].map(([, block]) => block)
-const withParallel = sandbox().sh('parallel --version').out.startsWith('GNU') ? test : test.skip
+const withParallel = testNeeding('GNU parallel')
 
 withParallel('the GNU parallel recipe prints what one duh prints', () => {
   const orders = Array.from({ length: 20_000 }, (_, id) => ({ id, city: 'Zürich', total: (id * 37) % 1000 }))

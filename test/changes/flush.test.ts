@@ -1,4 +1,5 @@
 // No test can cut the power, so these hold the order of flushes and renames that surviving it depends on.
+import { testNeeding } from '../support/needs'
 import { sandbox } from '../support/sandbox'
 
 const probe = require.resolve('./support/log-order')
@@ -82,7 +83,7 @@ describe('of many files', () => {
     expect(orderOf(box, ['-i', 'line + 1', ...names])).toEqual([...journalIsWritten, 'flush 3.new', ...renames])
   })
 
-  const onLinux = process.platform === 'linux' ? test : test.skip
+  const onLinux = testNeeding('Linux')
   onLinux('all are flushed without a journal, on Linux by one sync of the file system', () => {
     expect(orderOf(sandbox(many), ['-i', '--no-undo', 'line + 1', ...names])).toEqual(['sync -f .', ...renames])
   })

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { planRenames } from '../../src/changes/rename/plan-renames'
 import { testNeeding } from '../support/needs'
 import { printed, sandbox } from '../support/sandbox'
-import { keys, terminal } from '../support/terminal'
+import { keys, terminal, testOnTerminal } from '../support/terminal'
 import { contents, snapshot } from './support/trees'
 
 /** Files that hold their own names. */
@@ -111,7 +111,7 @@ test('asks, and takes the answer from standard input unless the names came from 
   expect(contents(box.cwd)).toEqual({ a2: 'a', y2: 'y' })
 })
 
-test('does not overwrite a target that appears while it asks', async () => {
+testOnTerminal('does not overwrite a target that appears while it asks', async () => {
   const box = named('a', 'b')
   const session = terminal(box, `duh mv 'file => file + "2"' a b`)
   await session.waitFor('Rename 2 files?')
@@ -121,15 +121,18 @@ test('does not overwrite a target that appears while it asks', async () => {
   expect(contents(box.cwd)).toEqual({ a: 'a', b: 'b', b2: 'mine' })
 })
 
-test('on a terminal it highlights the change, asks although the names are piped, and names duh undo', async () => {
-  const box = named('a.jsx')
-  const session = terminal(box, `ls | duh mv 'file => file.replace("jsx", "ts")'`)
-  await session.waitFor('Rename 1 file?')
-  session.send('y' + keys.enter)
-  const { text, raw, code } = await session.finished()
-  expect(raw).toContain('a.\x1b[1m\x1b[32mts')
-  expect([code, text, contents(box.cwd)]).toEqual([0, expect.stringContaining('duh undo'), { 'a.ts': 'a.jsx' }])
-})
+testOnTerminal(
+  'on a terminal it highlights the change, asks although the names are piped, and names duh undo',
+  async () => {
+    const box = named('a.jsx')
+    const session = terminal(box, `ls | duh mv 'file => file.replace("jsx", "ts")'`)
+    await session.waitFor('Rename 1 file?')
+    session.send('y' + keys.enter)
+    const { text, raw, code } = await session.finished()
+    expect(raw).toContain('a.\x1b[1m\x1b[32mts')
+    expect([code, text, contents(box.cwd)]).toEqual([0, expect.stringContaining('duh undo'), { 'a.ts': 'a.jsx' }])
+  },
+)
 
 test('--git stages tracked renames only, and undo unstages them', () => {
   const box = named('a', 'b', 'd/é', 'edited')

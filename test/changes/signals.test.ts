@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { launcher, printed, sandbox } from '../support/sandbox'
-import { terminal } from '../support/terminal'
+import { terminal, testOnTerminal } from '../support/terminal'
 import { contents, snapshot } from './support/trees'
 
 const signalAt = (SIGNAL, call) => ({
@@ -76,7 +76,7 @@ test('of runs at once, each is applied to all files or refused, and each can be 
   expect(box.sh('duh undo;'.repeat(out.length) + 'cat a b c')).toEqual(printed('abc'))
 })
 
-test('work that lasts over a second gets a progress bar on a terminal', async () => {
+testOnTerminal('work that lasts over a second gets a progress bar on a terminal', async () => {
   const box = three()
   const slow = 'text => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400), text + "!")'
   const { text } = await terminal(box, `duh -i '${slow}' a b c`).finished()

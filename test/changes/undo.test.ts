@@ -111,10 +111,14 @@ describe('the journal', () => {
     const box = sandbox()
     fs.cpSync(path.join(fixture, 'after'), box.cwd, { recursive: true })
     fs.cpSync(path.join(fixture, 'lambduh'), state(box), { recursive: true })
-    // Git keeps neither the place nor the times of the files.
+    // Git keeps neither the place, the owner nor the times of the files.
+    const owner = `"uid":${process.getuid()},"gid":${process.getgid()}`
     for (const name of Object.keys(contents(box.cwd))) fs.utimesSync(box.path(name), 1e9, 1e9)
     for (const steps of fs.readdirSync(path.join(state(box), 'runs')).map(id => inRun(box, id, 'steps.json')))
-      fs.writeFileSync(steps, fs.readFileSync(steps, 'utf8').replaceAll('"/project', `"${box.cwd}`))
+      fs.writeFileSync(
+        steps,
+        fs.readFileSync(steps, 'utf8').replaceAll('"/project', `"${box.cwd}`).replaceAll('"uid":0,"gid":0', owner),
+      )
     return box
   }
 

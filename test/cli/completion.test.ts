@@ -1,8 +1,8 @@
+import { testNeeding } from '../support/needs'
 import { printed, sandbox } from '../support/sandbox'
 import { keys, terminal } from '../support/terminal'
 
 const box = sandbox({ 'my notes.txt': '' })
-const hasZsh = box.sh('command -v zsh').code === 0
 
 test.each([
   ['--in', '--indent --in-place'],
@@ -35,7 +35,7 @@ const shells = {
 }
 
 for (const [shell, [start, install]] of Object.entries(shells)) {
-  const testIfInstalled = shell === 'zsh' && !hasZsh ? test.skip : test
+  const testIfInstalled = testNeeding("util-linux's script", shell)
   testIfInstalled(`Tab completes commands, options, values and files in ${shell}`, async () => {
     const session = terminal(box, start, { columns: 200 })
     session.send(`${install}; echo ready$?${keys.enter}`)

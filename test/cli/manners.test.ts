@@ -1,6 +1,6 @@
 import { commands, fails, warns } from '../support/cases'
 import { sandbox } from '../support/sandbox'
-import { terminal } from '../support/terminal'
+import { terminal, testOnTerminal } from '../support/terminal'
 
 const files = { abc: 'a\nb\nc\n', 'people.csv': 'name,city\nAda,Rome\n1984,Oslo\n', 'd.json': '{"a":1}\n' }
 
@@ -144,20 +144,20 @@ describe('streams', () => {
 describe('on a terminal', () => {
   const shown = (command, options) => terminal(sandbox(files), command, options).finished()
 
-  test('false earns a hint', async () => {
+  testOnTerminal('false earns a hint', async () => {
     expect((await shown(`duh 'line => line < "b"' abc`)).text).toMatch(/^a\n.*--filter/)
   })
 
-  test('a forgotten return earns a hint', async () => {
+  testOnTerminal('a forgotten return earns a hint', async () => {
     expect((await shown(`duh 'json => { a: json.a }' d.json`)).text).toContain('needs parentheses')
   })
 
-  test('JSON is coloured unless NO_COLOR is set', async () => {
+  testOnTerminal('JSON is coloured unless NO_COLOR is set', async () => {
     expect((await shown('duh d.json')).raw).toContain('\x1b[')
     expect((await shown('duh d.json', { env: { NO_COLOR: '1' } })).raw).not.toContain('\x1b[')
   })
 
-  test('a workbook is refused', async () => {
+  testOnTerminal('a workbook is refused', async () => {
     expect(await shown('duh --to xlsx people.csv')).toMatchObject({
       code: 2,
       text: expect.stringContaining('-o book.xlsx'),

@@ -1,5 +1,5 @@
 import { sandbox } from '../support/sandbox'
-import { keys, terminal } from '../support/terminal'
+import { keys, terminal, testOnTerminal } from '../support/terminal'
 
 const { enter, up, down, backspace, ctrlA, ctrlC, ctrlD, escape } = keys
 const items = ['ship', 'rail', 'road']
@@ -63,7 +63,7 @@ describe('on a terminal', () => {
     return { ...ended, out: box.read('out') }
   }
 
-  test.each([
+  testOnTerminal.each([
     ['duh pick ship rail road', enter, 'ship\n'],
     ['duh pick ship rail road', down + down + up + enter, 'rail\n'],
     ['duh pick ship rail road', up + enter, 'road\n'],
@@ -84,7 +84,7 @@ describe('on a terminal', () => {
     expect(await answer(command, typed)).toMatchObject({ out, code: 0 })
   })
 
-  test.each([
+  testOnTerminal.each([
     ['duh pick a b', ctrlC],
     ['duh pick a b', escape],
     ['seq 3 | duh pick --multi', ' ' + ctrlC],
@@ -94,13 +94,13 @@ describe('on a terminal', () => {
     expect(text).toMatch(/Choose \n$/)
   })
 
-  test('an item cannot command the terminal, and is printed as it was', async () => {
+  testOnTerminal('an item cannot command the terminal, and is printed as it was', async () => {
     const { out, raw } = await answer("NO_COLOR=1 duh pick $'\\e[31mred\\e[0m\\a'", enter)
     expect(out).toBe('\x1b[31mred\x1b[0m\x07\n')
     for (const command of ['[31m', '[36m', '\x07']) expect(raw).not.toContain(command)
   })
 
-  test('the menu fits a small terminal', async () => {
+  testOnTerminal('the menu fits a small terminal', async () => {
     const { text } = await answer('seq -f start%060gend 50 | duh pick', ctrlC, { rows: 6, columns: 30 })
     expect(text).toContain('  3) start')
     expect(text).toContain('003end')
@@ -108,7 +108,7 @@ describe('on a terminal', () => {
     expect(text.split('\n').filter(row => row.split('?')[0].length >= 30)).toEqual([])
   })
 
-  test('with no items it says how to give some', async () => {
+  testOnTerminal('with no items it says how to give some', async () => {
     const { code, text } = await terminal(sandbox(), 'duh pick').finished()
     expect({ code, text }).toEqual({ code: 2, text: expect.stringContaining('ls | duh pick') })
   })

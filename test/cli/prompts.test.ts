@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import { sandbox } from '../support/sandbox'
-import { keys, terminal } from '../support/terminal'
+import { keys, terminal, testOnTerminal } from '../support/terminal'
 
 const { enter, down, ctrlC, ctrlD } = keys
 
-test.each([
+testOnTerminal.each([
   ["duh mv 'file + 2' a b", '(y/N)', 'Y', 'a2,b2', 0],
   ["ls | duh mv 'file + 2'", '(y/N)', 'y', 'a2,b2', 0],
   ["duh mv 'file + 2' a b", '(y/N)', 't1' + enter, 'a,b', 0],
@@ -22,7 +22,7 @@ test.each([
   expect(box.read('../after')).toBe(box.read('../before'))
 })
 
-test('Enter typed straight after "y" does not answer the next question', async () => {
+testOnTerminal('Enter typed straight after "y" does not answer the next question', async () => {
   const box = sandbox({ a: 'x\n', b: 'x\n' })
   const session = terminal(box, "duh -i --confirm 'line => line + 2' a b")
   await session.waitFor('(y/N)')

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { testNeeding } from '../support/needs'
 import { printed, project, sandbox } from '../support/sandbox'
 
 const mark = name => `(globalThis.trail ??= []).push(${JSON.stringify(name)})`
@@ -38,7 +39,7 @@ test('require resolves from the file itself, then from the lodash that ships wit
 describe('the ownership rule', () => {
   const skipped = reason => ({ out: 'undefined\n', err: expect.stringMatching(reason), code: 0 })
   const after = change => sandbox({ '.lambduh.js': mark('ran') }).sh(`${change}; duh -n -r 'typeof trail'`)
-  const asRoot = process.getuid() === 0 ? test : test.skip
+  const asRoot = testNeeding('root')
 
   test('skips a file that everyone may write', () => {
     expect(after('chmod 666 .lambduh.js')).toEqual(skipped(/\.lambduh\.js.*everyone may write/))

@@ -14,6 +14,7 @@ const requirements = {
   'a second file system at /dev/shm': () =>
     fs.existsSync('/dev/shm') && fs.statSync('/dev/shm').dev !== fs.statSync(os.tmpdir()).dev,
   'GNU parallel': () => succeeds('parallel --version | grep ^GNU'),
+  bash: () => succeeds('bash --version'),
   zsh: () => succeeds('zsh --version'),
   Bun: () => succeeds('bun --version'),
 }

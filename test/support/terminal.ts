@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { stripVTControlCharacters } from 'node:util'
+import { testNeeding } from './needs'
 
 export const keys = {
   enter: '\r',
@@ -12,6 +13,8 @@ export const keys = {
   ctrlC: '\x03',
   ctrlD: '\x04',
 }
+
+export const testOnTerminal = testNeeding("util-linux's script")
 
 const PATIENCE = 60_000
 

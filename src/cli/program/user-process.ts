@@ -33,6 +33,8 @@ export function shareOutput(): void {
     showStatus('')
     return write(...args)
   })
+  // Bun's own console writes past those streams.
+  if (process.versions.bun) globalThis.console = new console.Console(process.stdout, process.stderr)
   // The user's code may call process.exit().
   process.on('exit', () => {
     try {
