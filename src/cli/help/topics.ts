@@ -15,7 +15,7 @@ export const topics: Record<CommandName, Topic> = {
     summary: 'Transform standard input or files',
     about: `The parameter's name says what the function is handed, and the file's extension
 says what format it is. What the function did not change is not changed, and
-whatever is written to disk can be undone.`,
+duh undo takes back a rewrite or a rename.`,
     examples: [
       `duh 'line => line.toUpperCase()' notes.txt`,
       `duh --filter 'line => line.includes("ERROR")' app.log`,
