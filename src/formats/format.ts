@@ -115,6 +115,8 @@ export interface Writer {
   write(value: unknown, origin?: Item): void
   /** A short cut for an item, of any format, that is known to be unchanged. False if it has none for this item. */
   writeUnchanged?(item: Item): boolean
+  /** A file that an editor wrote comes next, starting with `text`: write what must stand between it and earlier results. */
+  beforeEdited?(text: string): void
   /** The header of a table whose columns the function keeps, so that the header is written even if no row is. */
   sawColumns?(item: Item): void
   /** All records are known to have the same keys, and somebody waits: write what was held back to learn them. */

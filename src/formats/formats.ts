@@ -32,6 +32,8 @@ export interface FormatRow {
   outputOnly?: boolean
   /** The format that its results are printed in, if not itself. */
   printsAs?: string
+  /** A document that the function edits is printed by the format's editor, which keeps its comments and layout. */
+  printsEdits?: boolean
   load(): Promise<Format>
 }
 
@@ -45,8 +47,8 @@ const rows = {
   ndjson: { aliases: ['jsonl'], extensions: ['.ndjson', '.jsonl'], shape: 'records', cutsAtLines: true, load: async () => (await import('./json/ndjson')).ndjson },
   csv: { ...delimited, extensions: ['.csv'], load: async () => (await import('./csv/csv')).csv },
   tsv: { ...delimited, extensions: ['.tsv'], load: async () => (await import('./csv/csv')).tsv },
-  yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], startsLikeList: startsLikeYamlList, shape: 'documents', load: async () => (await import('./yaml/yaml')).yaml },
-  toml: { extensions: ['.toml'], shape: 'documents', load: async () => (await import('./toml/toml')).toml },
+  yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], startsLikeList: startsLikeYamlList, shape: 'documents', printsEdits: true, load: async () => (await import('./yaml/yaml')).yaml },
+  toml: { extensions: ['.toml'], shape: 'documents', printsEdits: true, load: async () => (await import('./toml/toml')).toml },
   xlsx: { ...workbook, extensions: ['.xlsx'], hasSignature: isOfficeZip, load: async () => (await import('./workbook/workbook')).workbook('xlsx') },
   xls: { ...workbook, extensions: ['.xls'], hasSignature: isCompoundFile, load: async () => (await import('./workbook/workbook')).workbook('xls') },
   ods: { ...workbook, extensions: ['.ods'], hasSignature: isOpenDocument, load: async () => (await import('./workbook/workbook')).workbook('ods') },

@@ -7,6 +7,8 @@ const BLOCK = 1 << 15
 /** Writes text in a file's own encoding, and refuses a character that it cannot hold. */
 export class EncodedOutput implements Output {
   isEmpty = true
+  /** Sees the text, a block at a time. */
+  onText: ((text: string) => void) | undefined
   private pending = ''
 
   constructor(
@@ -44,6 +46,7 @@ export class EncodedOutput implements Output {
     const { eol, codec } = this
     const text = eol === undefined ? original : original.replace(/\r?\n/g, () => eol)
     this.isEmpty = false
+    this.onText?.(text)
     if (!codec.oddLines) return this.sink.write(this.encode(text))
     const parts = text.split(/([\r\n\0]+)/)
     this.sink.write(Buffer.concat(parts.map(part => this.originalBytes(part) ?? this.encode(part))))

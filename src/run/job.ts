@@ -41,10 +41,15 @@ export class Job {
     return this.program.source.steps.at(0)?.form
   }
 
+  /** The results replace the input that they came from. */
+  get isWriting(): boolean {
+    return this.isRewriting || this.settings.toOutputFile === 'input'
+  }
+
   /** The only keys of its argument that anybody sees. */
   get onlyKeys(): string[] | undefined {
     const { readsOnly, reads, mayMutate, argumentIsResult } = this.traits
-    return readsOnly && !mayMutate && !(argumentIsResult !== 'never' && this.isRewriting) ? reads : undefined
+    return readsOnly && !mayMutate && !(argumentIsResult !== 'never' && this.isWriting) ? reads : undefined
   }
 
   driver(mode: Mode): Driver {
@@ -54,8 +59,14 @@ export class Job {
 
   /** All the steps as one function. */
   call(mode: Mode): Promise<Call> {
-    const { program, settings, isRewriting } = this
-    if (!this.calls.has(mode)) this.calls.set(mode, chain(program, { ...mode, filter: settings.filter, isRewriting }))
+    const { program, settings, isWriting, slips } = this
+    const onUnevenChange = (): void =>
+      slips.warn({
+        message: `a ${mode.noun} that the function did not change is not printed`,
+        hint: `To print each, end the function with a return of its argument.`,
+      })
+    if (!this.calls.has(mode))
+      this.calls.set(mode, chain(program, { ...mode, filter: settings.filter, isWriting, onUnevenChange }))
     return this.calls.get(mode)!
   }
 

@@ -11,6 +11,8 @@ export interface Settings extends TableOptions, ModeSettings, Stakes {
   to?: FormatName
   /** `to` comes from the extension of `-o`. */
   toFile?: boolean
+  /** The file of `-o`, if there is one: the only input, or another. */
+  toOutputFile?: 'input' | 'other'
   /** The output is a file, not a stream of results. */
   wholeFile?: boolean
   filter?: boolean

@@ -58,7 +58,7 @@ describe('slips that would lose a file', () => {
       [`duh -i 'json => null' d.json`, '', fails(/single value/)],
       [`duh -i 'line => line === "b" ? line : undefined' abc; cat abc`, 'b\n', warns(/2 lines dropped by undefined/)],
       [`duh -i 'line => line < "c"' abc`, '', warns(/abc:3: false cut the file short/)],
-      [`duh --diff 'text => ""' abc | grep -c '^-[abc]'`, '3\n', warns(/-i refuses without --force/)],
+      [`duh --diff 'text => ""' abc | grep -c '^-[abc]'`, '3\n', warns(/is refused without --force/)],
       [`duh -i 'line + 1' -E 'nope' abc; cat abc`, files.abc, warns(/nope is not defined/)],
       [`duh -i --to yaml . d.json`, '', fails(/-o FILE/, 2)],
       [`duh p.csv -o b.xlsx; duh -i 'line => line' b.xlsx`, '', fails(/workbook.*-o FILE/s)],

@@ -47,13 +47,21 @@ export function checkFiles(options: Options, files: readonly string[]): void {
       hint: 'Write that result with -o FILE.',
     })
   const file = outputFileOf(options)
-  const target = file !== undefined && formatOfFile(file)?.binary ? targetAt(file) : undefined
-  if (!target) return
-  const isTarget = (input: string): boolean =>
-    targetAt(input)?.ino === target.ino && targetAt(input)?.dev === target.dev
-  if (files.some(isTarget))
+  if (file !== undefined && formatOfFile(file)?.binary && files.some(input => isSameFile(input, file)))
     throw new DuhError('-o cannot replace a workbook that is an input: its formulas and styles would be lost', {
       at: { file },
       hint: 'Give the new workbook another name.',
     })
+}
+
+/** How the file of `-o` stands to the inputs. */
+export function outputFileRole(options: Options, files: readonly string[]): Settings['toOutputFile'] {
+  const file = outputFileOf(options)
+  if (file === undefined || file.startsWith('/dev/')) return undefined
+  return files.length === 1 && isSameFile(files[0], file) ? 'input' : 'other'
+}
+
+function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [one, other].map(file => targetAt(file))
+  return a !== undefined && a.ino === b?.ino && a.dev === b.dev
 }

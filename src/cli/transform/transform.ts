@@ -11,7 +11,7 @@ import { programSpecOf, type FunctionArguments } from '../program/program-spec'
 import { report, reportSlip } from '../terminal/report'
 import { findSetUp, startProgram } from '../program/set-up'
 import { isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
-import { checkCombination, checkFiles, replacesFile, rewrites } from './checks'
+import { checkCombination, checkFiles, outputFileRole, replacesFile, rewrites } from './checks'
 import { checkCommand, checkOutcome } from './slips'
 import { outputFileOf, settingsOf } from '../../options/settings'
 
@@ -50,6 +50,7 @@ async function transform(
     throw new UsageError('missing function', { hint: "Write the code to evaluate, as in: duh -n 'range(3)'" })
   const { files, faults } = await filesOf(invocation, args)
   checkFiles(options, files)
+  settings.toOutputFile = outputFileRole(options, files)
   if (options.explain) return (await import('./explain')).explainTransform(setUp, settings, files)
 
   const reportFault = (fault: DuhError): void => report(fault, options.debug)

@@ -47,14 +47,19 @@ function tomlWriter(output: Output, { eol, indent, color, to, wholeFile }: Write
   // Where TOML is only the default, each input file prints its own result. NUL keeps documents apart.
   const isOneDocument = to !== undefined && eol !== '\0'
   let count = 0
+  function startDocument(): void {
+    if (count > 0 && (wholeFile || isOneDocument)) throw severalDocuments('TOML')
+    if (count++ > 0 && eol !== '\0') output.text(eol)
+  }
   return {
     write(value, origin) {
       const draft = draftOf(value, origin?.layout)
       checkWritable(draft.data)
-      if (count > 0 && (wholeFile || isOneDocument)) throw severalDocuments('TOML')
-      const gap = count++ > 0 && eol !== '\0' ? eol : ''
-      output.text(gap + withEol(tableSections(draft, [], style).join('\n\n'), lineEnd) + eol)
+      const text = withEol(tableSections(draft, [], style).join('\n\n'), lineEnd)
+      startDocument()
+      output.text(text + eol)
     },
+    beforeEdited: startDocument,
     end() {},
   }
 }

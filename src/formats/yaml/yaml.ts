@@ -29,6 +29,11 @@ function yamlWriter(output: Output, { eol, indent, raw, color }: WriteOptions): 
       output.text((separated ? style.colors.comment('---') + eol : '') + text + eol)
       previous = kind
     },
+    beforeEdited(text) {
+      const firstLine = /^[ \t]*[^\s#].*/m.exec(text)?.[0] ?? ''
+      if (previous && !/^---(\s|$)/.test(firstLine)) output.text((firstLine.startsWith('%') ? '...' : '---') + eol)
+      previous = 'document'
+    },
     end() {},
   }
 }

@@ -18,7 +18,7 @@ export function traitsOfSource(code: string): Traits {
     const node = nodes.find(isFunction)
     if (!node || nodes.some(({ type }) => type === 'ClassExpression' || type === 'CallExpression')) break
     const snippet = { code, text, tree, added: [] }
-    return traitsOf({ kind: 'function', snippet, bindings: resolveBindings(tree), node })
+    return traitsOf({ kind: 'function', snippet, bindings: resolveBindings(tree), node }, () => false)
   }
   return unknownTraits
 }

@@ -1,5 +1,5 @@
 import type { AnyNode, Expression, ObjectExpression, Property } from 'acorn'
-import type { ArgumentIsResult } from './edits'
+import type { Edits } from './edits'
 import { outcomes, type Body } from '../parse/form'
 import { calledName, descendants, staticKey, writtenBy } from '../parse/syntax-tree'
 
@@ -17,8 +17,9 @@ const COMPARISONS = new Set(['==', '!=', '===', '!==', '<', '<=', '>', '>=', 'in
 const TESTS = new Set(['endsWith', 'includes', 'startsWith', 'test'])
 const UNCONDITIONAL = /^(Program|BlockStatement|ExpressionStatement|SequenceExpression)$/
 
-export function resultShapeOf(body: Body, argumentIsResult: ArgumentIsResult): ResultShape {
+export function resultShapeOf(body: Body, { argumentIsResult, whenWriting }: Edits): ResultShape {
   if ('generator' in body.node && body.node.generator) return 'anything'
+  if (whenWriting.argumentIsResult !== argumentIsResult) return 'anything'
   if (argumentIsResult !== 'never') return argumentIsResult === 'always' && editsAlike(body) ? 'argument' : 'anything'
   const results = [...body.returned, ...body.implied].flatMap(outcomes).filter(result => !isSkip(result))
   if (results.every(isVerdict)) return 'verdicts'

@@ -1,6 +1,7 @@
 import type { AnyNode } from 'acorn'
 import { freeNames } from '../parse/bindings'
-import { argumentIsResultOf, type ArgumentIsResult } from './edits'
+import { isMutator } from './changes'
+import { editsOf, noEdits, type Edits } from './edits'
 import { bodyOf, type BareForm, type FunctionForm } from '../parse/form'
 import { inputUseOf, type InputUse } from './input-use'
 import { keyUsage, type KeyUsage } from './key-usage'
@@ -8,7 +9,7 @@ import { resultShapeOf, type ResultShape } from './result-shape'
 import { descendants, staticKey, writtenBy } from '../parse/syntax-tree'
 
 /** What a function can observe and do, as far as its syntax shows. When in doubt, each errs towards more work. */
-export interface Traits extends KeyUsage {
+export interface Traits extends KeyUsage, Edits {
   /** The name that picks the mode. */
   parameter: string | undefined
   /** It takes its argument apart as `({ a, b })`. */
@@ -20,7 +21,6 @@ export interface Traits extends KeyUsage {
   usesIndex: boolean
   usesContext: boolean
   mayMutate: boolean
-  argumentIsResult: ArgumentIsResult
   resultShape: ResultShape
   /** There is no function at all. */
   isIdentity?: boolean
@@ -36,17 +36,17 @@ export const unknownTraits: Traits = {
   usesIndex: true,
   usesContext: true,
   mayMutate: true,
-  argumentIsResult: 'never',
+  ...noEdits,
   resultShape: 'anything',
 }
 
 /** For a function that is called with the value alone. */
 export const valueAlone = { usesIndex: false, usesContext: false }
 
-const MUTATORS = new Set('copyWithin fill pop push reverse shift sort splice unshift'.split(' '))
 const HARMLESS = 'BigInt Boolean Date Infinity Math NaN Number String console index isNaN parseFloat parseInt undefined'
 
-export function traitsOf(form: FunctionForm | BareForm): Traits {
+/** `isSupplied` says whether a name from outside is one that `duh` puts in scope. */
+export function traitsOf(form: FunctionForm | BareForm, isSupplied: (name: string) => boolean = () => true): Traits {
   const body = bodyOf(form)
   const free = freeNames(form.bindings)
   const nodes = descendants(body.node)
@@ -59,7 +59,7 @@ export function traitsOf(form: FunctionForm | BareForm): Traits {
   }
   const usage = keyUsage(body)
   const readsOnly = usage.readsOnly && !opaque
-  const argumentIsResult = argumentIsResultOf(body)
+  const edits = editsOf(body, isSupplied)
   const known = [...HARMLESS.split(' '), ...(form.kind === 'bare' ? form.inputs : [])]
   // A function from outside may change a nested object that it is handed, and so may one made by earlier statements.
   const callsOut =
@@ -75,13 +75,13 @@ export function traitsOf(form: FunctionForm | BareForm): Traits {
     usesIndex: opaque || takes('index', 1),
     usesContext: opaque || takes('context', 2),
     mayMutate: !readsOnly || nodes.some(node => mayChangeSomething(node, callsOut)),
-    argumentIsResult,
-    resultShape: resultShapeOf(body, argumentIsResult),
+    ...edits,
+    resultShape: resultShapeOf(body, edits),
   }
 }
 
 function mayChangeSomething(node: AnyNode, callsOut: boolean): boolean {
-  if (node.type === 'MemberExpression') return MUTATORS.has(staticKey(node) ?? '')
+  if (node.type === 'MemberExpression') return isMutator(staticKey(node) ?? '')
   if (node.type === 'CallExpression')
     return callsOut || (node.callee.type === 'MemberExpression' && !staticKey(node.callee))
   if (node.type === 'NewExpression' || node.type === 'TaggedTemplateExpression') return callsOut

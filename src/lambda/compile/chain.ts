@@ -1,12 +1,11 @@
 import type { Program } from './compile'
-import { KEEP, mapResult, verdictOf, type Call, type Meanings, type ResultRules } from './results'
+import { KEEP, mapResult, verdictOf, type Call, type Meanings } from './results'
 import type { CompiledStep } from './steps'
+import { withEdits, type EditSettings } from './with-edits'
 import { unknownTraits, valueAlone, type Traits } from '../analyse/traits'
 
-export interface ChainRules extends ResultRules {
+export interface ChainRules extends EditSettings {
   filter?: boolean
-  /** Under `-i`, `--diff` or `--check`. */
-  isRewriting?: boolean
 }
 
 /** What the steps together can observe and do. */
@@ -31,6 +30,7 @@ export function chainTraits({
     usesIndex: all.some(traits => traits.usesIndex),
     usesContext: all.some(traits => traits.usesContext),
     mayMutate: all.some(traits => traits.mayMutate),
+    holdsEdit: steps.some(step => step.traits.holdsEdit),
     resultShape: filtersOnly ? 'verdicts' : steps.length === 1 ? first.resultShape : 'anything',
   }
 }
@@ -39,8 +39,9 @@ export function chainTraits({
 export async function chain({ steps, source }: Program, rules: ChainRules): Promise<Call> {
   if (steps.length === 0) return () => KEEP
   const calls: Call[] = []
-  for (const [position, step] of steps.entries())
-    calls.push(rules.filter && position === steps.length - 1 ? step.call : await withEdits(step, rules))
+  const written = writtenSteps(steps)
+  for (const step of steps)
+    calls.push(rules.filter && step === steps.at(-1) ? step.call : await withEdits(step, rules, written.includes(step)))
   const whole = calls.reduceRight((rest, first) => link(first, rest, rules.meanings, rules.filter))
   const call = source.usesModules ? then(whole, runFuture) : whole
   if (!rules.filter) return call
@@ -48,6 +49,13 @@ export async function chain({ steps, source }: Program, rules: ChainRules): Prom
   if (rules.argumentIsCopy || !steps.some(step => step.traits.mayMutate)) return test
   // A filter keeps the item unchanged, whatever the function does to what it is handed.
   return (value, index, context) => test(typeof value === 'object' ? structuredClone(value) : value, index, context)
+}
+
+/** The steps whose result is the chain's: the last, and those that only edits and assertions follow. */
+export function writtenSteps(steps: readonly CompiledStep[]): CompiledStep[] {
+  const passesOn = ({ traits }: CompiledStep): boolean =>
+    traits.resultShape === 'verdicts' || traits.whenWriting.argumentIsResult === 'always'
+  return steps.filter((_, position) => steps.slice(position + 1).every(passesOn))
 }
 
 function then(call: Call, change: (result: unknown) => unknown): Call {
@@ -64,29 +72,6 @@ function link(first: Call, rest: Call, meanings: Meanings, filter: boolean | und
       // What a later step keeps is the value that it was handed.
       return filter ? last : mapResult(last, settled => (verdictOf(settled, meanings) === 'keep' ? result : settled))
     })
-}
-
-async function withEdits({ call, traits }: CompiledStep, { unseenEdits, isRewriting }: ChainRules): Promise<Call> {
-  const { argumentIsResult } = traits
-  if (argumentIsResult === 'never') return call
-  if (argumentIsResult === 'always')
-    return (value, index, context) => mapResult(call(value, index, context), () => asResult(value))
-  if (argumentIsResult === 'if-undefined' || (isRewriting && unseenEdits))
-    return (value, index, context) =>
-      mapResult(call(value, index, context), result => (result === undefined ? asResult(value) : result))
-  if (unseenEdits !== 'always' || !traits.mayMutate) return call
-  const { sameData, toData } = await import('../../data/compare')
-  return (value, index, context) => {
-    const before = toData(value)
-    return mapResult(call(value, index, context), result =>
-      result === undefined && !sameData(before, value) ? value : result,
-    )
-  }
-}
-
-/** An argument of `null` or `false` that is yielded is data, not a request to drop it. */
-function asResult(argument: unknown): unknown {
-  return argument === null || argument === false ? KEEP : argument
 }
 
 interface Future {

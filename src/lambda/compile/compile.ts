@@ -36,7 +36,7 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
   const modules = await loadModules(source.steps)
   const exporter = (name: string): LoadedModule | undefined =>
     scope.given.has(name) ? undefined : [...modules.values()].find(module => Object.hasOwn(module.exports, name))
-  const { shared, own } = await resolveNames(source, scope, exporter)
+  const { shared, own, ours } = await resolveNames(source, scope, exporter)
   const pieces = programText(source, shared, own)
   const explain: Program['explain'] = (error, circumstances) => explainFailure(error, source, pieces, circumstances)
   const attempt = async (run: () => unknown): Promise<unknown> => {
@@ -60,7 +60,8 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
       : step.kind === 'module'
         ? exportedFunction(modules.get(step)!, step.specifier, step.exportName)
         : step.kind === 'function' && step.fn
-    return stepOf(step, value, source.spec, form !== undefined && (own.get(form)?.size ?? 0) > 0)
+    const supplied = !form || form.kind === 'point-free' ? new Set(form && own.get(form)?.keys()) : ours
+    return stepOf(step, value, source.spec, supplied)
   }
 
   const steps: CompiledStep[] = []
@@ -90,9 +91,10 @@ async function resolveNames(
   source: ProgramSource,
   { given }: Scope,
   exporter: (name: string) => LoadedModule | undefined,
-): Promise<{ shared: Map<string, unknown>; own: OwnNames }> {
+): Promise<{ shared: Map<string, unknown>; own: OwnNames; ours: Set<string> }> {
   const shared = new Map<string, unknown>()
   const own: OwnNames = new Map()
+  const ours = new Set<string>()
   for (const form of source.forms) {
     const names = new Map<string, () => unknown>()
     own.set(form, names)
@@ -108,13 +110,14 @@ async function resolveNames(
         const curried = form.kind === 'point-free'
         const supplied = await supply(name, curried)
         const isCurried = curried && (supplied?.origin === 'lodash/fp' || supplied?.origin === 'duh helper')
+        if (supplied) ours.add(name)
         if (isCurried) names.set(name, () => supplied.value)
         else if (supplied && !shared.has(name)) shared.set(name, supplied.value)
       }
     }
     if (importsIn(form).length > 0) shared.set(IMPORT, importFromWorkingFolder)
   }
-  return { shared, own }
+  return { shared, own, ours }
 }
 
 async function importFromWorkingFolder(specifier: string): Promise<object> {

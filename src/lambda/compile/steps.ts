@@ -1,6 +1,7 @@
 import { DuhError, UsageError } from '../../base/errors'
 import { assignedNames } from '../parse/bindings'
 import { traitsOfSource } from '../analyse/function-traits'
+import { noEdits } from '../analyse/edits'
 import type { LoadedModule } from '../loader/modules'
 import { KEEP, mapResult, type Call } from './results'
 import type { ProgramSpec, StepSource, UserFunction } from '../parse/source'
@@ -25,10 +26,15 @@ export function exportedFunction(module: LoadedModule, specifier: string, name: 
   })
 }
 
-/** Makes a step of what its code evaluated to, or of the function that was given. */
-export function stepOf(source: StepSource, value: unknown, spec: ProgramSpec, isLodash: boolean): CompiledStep {
+/** Makes a step of what its code evaluated to, or of the function that was given. `supplied` are the names that `duh` gave it. */
+export function stepOf(
+  source: StepSource,
+  value: unknown,
+  spec: ProgramSpec,
+  supplied: ReadonlySet<string>,
+): CompiledStep {
   if (typeof value !== 'function') throw notAFunction(source, value)
-  const step = plainStep(source, value as UserFunction, spec, isLodash)
+  const step = plainStep(source, value as UserFunction, spec, supplied)
   return source.kind === 'assert' ? assertion(step, source.code, spec.message) : step
 }
 
@@ -36,10 +42,10 @@ function plainStep(
   { form, kind }: StepSource,
   fn: UserFunction,
   { pass }: ProgramSpec,
-  isLodash: boolean,
+  supplied: ReadonlySet<string>,
 ): CompiledStep {
-  if (form && form.kind !== 'point-free') return { call: fn, traits: traitsOf(form) }
-  const traits = isLodash ? unknownTraits : traitsOfSource(Function.prototype.toString.call(fn))
+  if (form && form.kind !== 'point-free') return { call: fn, traits: traitsOf(form, name => supplied.has(name)) }
+  const traits = supplied.size > 0 ? unknownTraits : traitsOfSource(Function.prototype.toString.call(fn))
   const passed = kind === 'module' ? pass : undefined
   if (!form && !passed) return { call: fn, traits }
   const call: Call = passed ? value => fn(value, ...passed) : value => fn(value)
@@ -55,7 +61,7 @@ function assertion({ call, traits }: CompiledStep, code: string, message: string
   }
   return {
     call: (value, index, context) => mapResult(call(value, index, context), check),
-    traits: { ...traits, argumentIsResult: 'never', resultShape: 'verdicts' },
+    traits: { ...traits, ...noEdits, resultShape: 'verdicts' },
   }
 }
 

@@ -1,5 +1,6 @@
 import { DuhError } from '../../base/errors'
 import type { Item } from '../../formats/format'
+import { mayStringifyMissing } from '../../lambda/analyse/missing-values'
 import { rename } from '../../modes/rename'
 import type { Job } from '../job'
 import { noReading } from '../read/reading'
@@ -18,5 +19,7 @@ export async function mapPaths(job: Job, paths: readonly string[]): Promise<unkn
   }
   const items = paths.map((value, index) => ({ value, line: index + 1 }))
   await callItems(job, noReading(rename), [items], { keep: item => put(item, item.value), put })
+  if (job.settings.replaces && mayStringifyMissing(job.program.source))
+    (await import('../slips/stray-words')).checkNewNames(job, paths, results)
   return results
 }

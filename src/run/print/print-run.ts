@@ -5,6 +5,7 @@ import { detectEncoding } from '../../io/detect-encoding'
 import { openInput, type Input } from '../../io/input'
 import type { TextOutput } from '../../io/text-output'
 import { isPerItem, type Mode } from '../../modes/mode'
+import type { Target } from '../../modes/shared/target'
 import { callItems } from '../call/call-items'
 import type { Job } from '../job'
 import type { ReadWatcher } from '../read/batches'
@@ -12,8 +13,10 @@ import { allItems, asArray, asOneItem } from '../read/gather'
 import { readInput } from '../read/read-input'
 import { noReading, takesAll, type Reading } from '../read/reading'
 import { startReading } from '../read/start-reading'
+import { checkAfterInput } from '../slips/after-input'
 import { chooseThreads } from '../threads/choice'
 import { flusherAfterItem } from './flushing'
+import { printsEdits } from './output-format'
 import { Printer } from './printer'
 
 export type Open = (file: string, mayBlock: boolean) => ByteSource
@@ -87,10 +90,19 @@ export class PrintRun {
 
   private async input(input: Input, reading: Reading): Promise<boolean> {
     const { job } = this
+    const { count } = job.counter
+    const wantsMore = await this.printInput(input, reading)
+    await checkAfterInput(job, input, reading, job.counter.count - count)
+    return wantsMore
+  }
+
+  private async printInput(input: Input, reading: Reading): Promise<boolean> {
+    const { job } = this
     const { slurp } = job.settings
     const watcher = this.watcherFor(reading)
     if (watcher.onPause) input.stopBlocking?.()
     if (!slurp) job.counter.index = 0
+    if (printsEdits(reading, job)) return this.printEdited(input, reading, watcher).then(() => true)
     if (!takesAll(reading, job.settings)) return !(await this.stream(input, reading, watcher)) || !slurp
     const items = await allItems(await readInput(job, input, reading, watcher), job.onFault)
     if (!slurp) await this.printGathered(reading, items)
@@ -129,14 +141,23 @@ export class PrintRun {
     return this.print(reading, batches, input).finally(close)
   }
 
+  private async printEdited(input: Input, reading: Reading, watcher: ReadWatcher): Promise<void> {
+    const { job, printer, output } = this
+    const { EditPrinter } = await import('./edit-printer')
+    const edits = new EditPrinter(job, printer, output, await printer.targetFor(reading))
+    const { batches, target, finish } = await edits.start(input, reading, watcher)
+    await this.print(reading, batches, input, target)
+    finish(undefined)
+  }
+
   private async printGathered(reading: Reading, items: readonly Item[]): Promise<void> {
     await this.print(reading, [[asOneItem(this.job.driver(reading.mode), items, reading.file)]])
   }
 
   /** True if the function said to stop. */
-  private async print(reading: Reading, batches: Batches, input?: Input): Promise<boolean> {
+  private async print(reading: Reading, batches: Batches, input?: Input, given?: Target): Promise<boolean> {
     const { job, printer, output } = this
-    const target = { ...(await printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
+    const target = given ?? { ...(await printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
     const stoppedAt = await callItems(job, reading, batches, target, {
       input,
       onWait: () => output.flushSoon(),

@@ -66,6 +66,11 @@ export class Printer {
     if (keepsColumns || this.settings.filter) this.current?.writer.sawColumns?.(header)
   }
 
+  /** A file that an editor wrote comes next, in the format of the latest target. */
+  beforeEdited(text: string): void {
+    this.current?.writer.beforeEdited?.(text)
+  }
+
   end(): void {
     const { current } = this
     this.current = undefined

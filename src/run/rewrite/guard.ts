@@ -1,13 +1,13 @@
-import { DuhError } from '../../base/errors'
+import type { Slip } from '../../base/slips'
 import { counted } from '../../base/words'
 import { isContainer, plain } from '../../data/values'
 import type { Item } from '../../formats/format'
 import { isTable } from '../../formats/formats'
+import { assignResult, returnResult } from '../../lambda/hints/edit-corrections'
+import type { Form } from '../../lambda/parse/form'
 import type { Target } from '../../modes/shared/target'
+import type { Job } from '../job'
 import type { Reading } from '../read/reading'
-import type { Listener, Settings } from '../settings'
-
-const MADE_SCALAR = 'an object or array would become a single value'
 
 /** Watches one file's results for the slips that would destroy it. */
 export class RewriteGuard {
@@ -16,12 +16,11 @@ export class RewriteGuard {
   private forgotten = 0
   private survived = false
   /** The first record that became a single value. */
-  private madeScalar: Item | undefined
+  private madeScalar: [item: Item, value: unknown] | undefined
 
   constructor(
+    private readonly job: Job,
     private readonly reading: Reading,
-    private readonly settings: Settings,
-    private readonly listener: Listener,
   ) {}
 
   watching(target: Target): Target {
@@ -36,13 +35,13 @@ export class RewriteGuard {
       },
       put: (item, value) => {
         this.survived = true
-        if (watchesScalars && isContainer(item.value) && !isContainer(plain(value))) this.onScalar(item)
+        if (watchesScalars && isContainer(item.value) && !isContainer(plain(value))) this.onScalar(item, value)
         target.put(item, value)
       },
       close: (item, result) => {
         this.items++
         if (this.survived) this.survivors++
-        else if (result === undefined && !this.settings.filter && mode.reads !== 'cells') this.forgotten++
+        else if (result === undefined && !this.job.settings.filter && mode.reads !== 'cells') this.forgotten++
         this.survived = false
         target.close?.(item, result)
       },
@@ -51,42 +50,67 @@ export class RewriteGuard {
 
   /** Call when all the new text is written. */
   check({ emptied }: { emptied: boolean }): void {
-    const { listener, items, forgotten } = this
+    const { items, forgotten } = this
+    const { slips, settings } = this.job
     const { file, mode } = this.reading
     this.checkScalars()
     // A header or a pair of brackets may be left, but the data is gone all the same.
     const lostAll = items > 0 && (forgotten === items || (mode.reads === 'documents' && this.survivors === 0))
-    if (emptied || lostAll)
-      this.refuse(`the result would empty the file${forgotten > 0 ? ': the function returned nothing' : ''}`)
-    if (forgotten === 0 || (lostAll && this.settings.preview)) return
-    listener.warn(`${counted(forgotten, mode.noun)} dropped by undefined; return null to drop without this warning`, {
-      file,
-    })
+    if (emptied || lostAll) this.refuseEmptying()
+    if (forgotten === 0 || (lostAll && settings.preview)) return
+    const message = `${counted(forgotten, mode.noun)} dropped by undefined`
+    const keeps = mode.meanings.true === 'keep' ? ', or true to keep it' : ''
+    slips.warn({ message, at: { file }, hint: `Return null to drop one without this warning${keeps}.` }, file + message)
   }
 
-  private onScalar(item: Item): void {
+  /** The function, where there is only one and it was typed. */
+  private get form(): Form | undefined {
+    const { steps } = this.job.program.source
+    return steps.length === 1 ? steps[0].form : undefined
+  }
+
+  private refuseEmptying(): void {
+    const { file } = this.reading
+    const returnedNothing = this.forgotten > 0
+    const slip = {
+      message: `the result would empty the file${returnedNothing ? ': the function returned nothing' : ''}`,
+      at: { file },
+      hint: 'Return what should stay.',
+      correction: returnedNothing ? returnResult(this.form) : undefined,
+    }
+    this.job.slips.refuse(slip, `emptied ${file}`)
+  }
+
+  private onScalar(item: Item, value: unknown): void {
     const { mode, format, gathers } = this.reading
     const mayBeRecord = mode.reads === 'records' && !gathers && (item.inList || format?.cutsAtLines)
-    if (mayBeRecord) this.madeScalar ??= item
-    else this.refuse(MADE_SCALAR, item)
+    if (mayBeRecord) this.madeScalar ??= [item, value]
+    else this.refuseScalar(item, value)
   }
 
   /** Only now is it known whether a value that stands by itself was one of many lines, or the whole document. */
   private checkScalars(): void {
-    const { madeScalar: item, reading } = this
-    if (!item || this.settings.force) return
-    if (!item.inList && reading.format?.shape === 'documents' && this.items === 1) return this.refuse(MADE_SCALAR, item)
-    const remedies =
-      'to change one part, assign to it: row => { row.a = 1 }; if you mean it, write rows => rows.map(...)'
-    this.listener.warn(`a record became a single value; ${remedies}`, { file: reading.file, line: item.line })
+    const { madeScalar, reading, job } = this
+    if (!madeScalar || job.settings.force) return
+    const [item, value] = madeScalar
+    if (!item.inList && reading.format?.shape === 'documents' && this.items === 1) return this.refuseScalar(item, value)
+    const slip = this.scalarSlip('a record became a single value', item, value)
+    job.slips.warn({ ...slip, hint: `${slip.hint} If you mean it, write rows => rows.map(...).` })
   }
 
-  private refuse(reason: string, item?: Item): void {
-    const { force, preview } = this.settings
-    const at = { file: this.reading.file, line: item?.parts ? undefined : item?.line }
-    if (force) return
-    if (preview) return this.listener.warn(`${reason}, which -i refuses without --force`, at)
-    const remedy = item ? 'To change one part, assign to it: json => { json.a = 1 }.' : 'Return what should stay.'
-    throw new DuhError(reason, { at, hint: `${remedy} If you mean it, pass --force.` })
+  private refuseScalar(item: Item, value: unknown): void {
+    const slip = this.scalarSlip('an object or array would become a single value', item, value)
+    this.job.slips.refuse(slip, `single value ${this.reading.file}`)
+  }
+
+  private scalarSlip(message: string, item: Item, value: unknown): Slip {
+    const { file, mode } = this.reading
+    const [name] = mode.names
+    return {
+      message,
+      at: { file, line: item.parts ? undefined : item.line },
+      hint: `To change one part, assign to it: ${name} => { ${name}${item.parts ? '[0]' : ''}.a = 1 }.`,
+      correction: assignResult(this.form, item.value, value),
+    }
   }
 }

@@ -3,17 +3,17 @@ import { readableFormatOf } from '../../formats/choose'
 import { isTable } from '../../formats/formats'
 import { looksBinary } from '../../io/binary'
 import { bytesSource, openBytes } from '../../io/byte-source'
-import { createDecoder } from '../../io/decoder'
-import { detectEncoding, type Detected } from '../../io/detect-encoding'
+import { detectEncoding } from '../../io/detect-encoding'
 import { EncodedOutput } from '../../io/encoded-output'
 import { codecFor } from '../../io/file-codec'
 import { openInput, type Input } from '../../io/input'
-import { firstEol } from '../../io/line-endings'
 import type { ByteSink } from '../../io/sink'
 import { callItems } from '../call/call-items'
 import type { Job } from '../job'
 import type { Reading } from '../read/reading'
 import { startReading } from '../read/start-reading'
+import { checkAfterInput } from '../slips/after-input'
+import { watchForMissing } from '../slips/missing-values'
 import { startRewriting } from './targets'
 import { RewriteGuard } from './guard'
 
@@ -85,7 +85,7 @@ async function rewriteText(
   sink: ByteSink,
   reopen: () => Promise<Input>,
 ): Promise<void> {
-  const { settings, listener } = job
+  const { settings } = job
   const { file, head } = input
   const detected = detectEncoding(head, settings)
   const codec = await codecFor(detected.encoding, detected.markLength, reopen)
@@ -93,20 +93,20 @@ async function rewriteText(
   const convertsEol = reading.format ? !isTable(reading.format) : reading.mode.reads === 'whole-text'
   const output = new EncodedOutput(sink, codec, file, convertsEol ? settings.explicitEol : undefined)
   const hadText = head.length > detected.markLength
-  const eol = reading.format ? ((await eolOf(head, detected)) ?? settings.eol) : ''
   if (detected.markLength > 0) sink.write(head.subarray(0, detected.markLength))
 
-  const guard = new RewriteGuard(reading, settings, listener)
-  const { batches, target, finish } = await startRewriting(job, input, reading, output, eol)
+  const guard = new RewriteGuard(job, reading)
+  const missing = await watchForMissing(job, reading, output)
+  const { batches, target, finish } = await startRewriting(job, input, reading, output)
   job.counter.index = 0
-  const stoppedAt = await callItems(job, reading, batches, guard.watching(target), { afterBatch: eventLoopYielder() })
+  const stoppedAt = await callItems(job, reading, batches, guard.watching(missing.watching(target)), {
+    afterBatch: eventLoopYielder(),
+  })
   finish(stoppedAt)
   output.flush()
   guard.check({ emptied: hadText && output.isEmpty })
-}
-
-async function eolOf(head: Buffer, { encoding }: Detected): Promise<string | undefined> {
-  return firstEol((await createDecoder(encoding, () => {})).write(head))
+  await missing.check(reopen, detected.encoding)
+  await checkAfterInput(job, input, reading, job.counter.index)
 }
 
 /** Gives a function that lets the event loop run, if it has not for a while. */

@@ -2,12 +2,15 @@ import { DuhError } from '../../base/errors'
 import { plain } from '../../data/values'
 import type { Batches, Editor, Item } from '../../formats/format'
 import { isTable } from '../../formats/formats'
+import { createDecoder } from '../../io/decoder'
+import { detectEncoding, type EncodingOptions } from '../../io/detect-encoding'
 import type { Input } from '../../io/input'
 import { firstEol } from '../../io/line-endings'
 import type { Output } from '../../io/sink'
 import type { LineItem } from '../../modes/shared/line-reader'
 import type { Target } from '../../modes/shared/target'
 import type { Job } from '../job'
+import type { ReadWatcher } from '../read/batches'
 import { allItems, asOneItem } from '../read/gather'
 import { readInput, readOptions } from '../read/read-input'
 import { derivesItems, takesAll, type Reading } from '../read/reading'
@@ -20,17 +23,17 @@ export interface Rewriting {
   finish(stoppedAt: Item | undefined): void
 }
 
-/** `eol` is the file's own line ending. */
 export async function startRewriting(
   job: Job,
   input: Input,
   reading: Reading,
   output: Output,
-  eol: string,
+  watcher: ReadWatcher = { warn: job.listener.warn },
 ): Promise<Rewriting> {
   const { file, format, mode } = reading
   if (!format) return rewriteLines(job, input, reading, output)
   const { explicitEol, filter } = job.settings
+  const eol = (await eolOf(input, job.settings)) ?? job.settings.eol
   const endings = explicitEol && isTable(format) ? { eol: explicitEol, replacesEol: true } : { eol }
   const editor = derivesItems(reading)
     ? undefined
@@ -40,12 +43,16 @@ export async function startRewriting(
       at: { file },
       hint: 'Write the result to a file with -o FILE.',
     })
-  const batches = await readInput(job, input, reading, { warn: job.listener.warn }, editor)
+  const batches = await readInput(job, input, reading, watcher, editor)
   const finish = (): void => editor.finish()
   if (!takesAll(reading, job.settings))
     return { batches, target: eachRecord(editor, !job.traits.mayMutate || filter === true, reading), finish }
   const items = await allItems(batches, job.onFault)
   return { batches: [[asOneItem(job.driver(mode), items, file)]], target: allRecords(editor, items), finish }
+}
+
+async function eolOf({ head }: Input, options: EncodingOptions): Promise<string | undefined> {
+  return firstEol((await createDecoder(detectEncoding(head, options).encoding, () => {})).write(head))
 }
 
 async function rewriteLines(job: Job, input: Input, reading: Reading, output: Output): Promise<Rewriting> {

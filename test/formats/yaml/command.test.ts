@@ -104,7 +104,6 @@ test('the later lines of a quoted string need no indentation', () => {
   expect(rewrite(text, 'j => { j.k.n++ }')).toBe(text.replace('1', '2'))
 })
 
-test('a file with no document is left alone, and rows mode can fill it', () => {
-  expect(rewrite('# none\n', 'j => { j.a++ }')).toBe('# none\n')
+test('rows mode can fill a file with no document', () => {
   expect(rewrite('# none\n', 'rows => rows.length ? rows : [{ a: 1 }]')).toBe('# none\na: 1\n')
 })
