@@ -119,6 +119,8 @@ export interface Writer {
   beforeEdited?(text: string): void
   /** The header of a table whose columns the function keeps, so that the header is written even if no row is. */
   sawColumns?(item: Item): void
+  /** Each key so far has held a single value, and never a list or an object. */
+  isFlat?(): boolean
   /** All records are known to have the same keys, and somebody waits: write what was held back to learn them. */
   settle?(): void
   /** Called once, also after a failure, so that earlier results come out. */

@@ -59,6 +59,10 @@ export class TableWriter<C> implements Writer {
     if (item instanceof Row) this.model ??= item
   }
 
+  isFlat(): boolean {
+    return this.settled || this.columns.list.every(({ path, used }) => used && path.length === 1)
+  }
+
   settle(): void {
     const { columns, held, target } = this
     if (held.length === 0) return

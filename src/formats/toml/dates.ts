@@ -21,6 +21,12 @@ export class TomlDate extends Date {
     return date
   }
 
+  copy(): TomlDate {
+    const date = new TomlDate(this)
+    date.#parts = this.#parts
+    return date
+  }
+
   override toISOString(): string {
     const parts = this.#parts
     if (!parts) return super.toISOString()

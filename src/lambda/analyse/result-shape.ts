@@ -1,4 +1,4 @@
-import type { AnyNode, Expression, ObjectExpression, Property } from 'acorn'
+import type { AnyNode, Expression } from 'acorn'
 import type { Edits } from './edits'
 import { outcomes, type Body } from '../parse/form'
 import { calledName, descendants, staticKey, writtenBy } from '../parse/syntax-tree'
@@ -15,6 +15,7 @@ export type ResultShape = 'verdicts' | 'scalars' | 'same-keys' | 'same-cells' | 
 
 const COMPARISONS = new Set(['==', '!=', '===', '!==', '<', '<=', '>', '>=', 'in', 'instanceof', '!'])
 const TESTS = new Set(['endsWith', 'includes', 'startsWith', 'test'])
+const LISTS = /^(filter|map|match|split|words)$/
 const UNCONDITIONAL = /^(Program|BlockStatement|ExpressionStatement|SequenceExpression)$/
 
 export function resultShapeOf(body: Body, { argumentIsResult, whenWriting }: Edits): ResultShape {
@@ -22,18 +23,21 @@ export function resultShapeOf(body: Body, { argumentIsResult, whenWriting }: Edi
   if (whenWriting.argumentIsResult !== argumentIsResult) return 'anything'
   if (argumentIsResult !== 'never') return argumentIsResult === 'always' && editsAlike(body) ? 'argument' : 'anything'
   const results = [...body.returned, ...body.implied].flatMap(outcomes).filter(result => !isSkip(result))
+  // A function that does some work and then only ever says no is no filter: it totals, or prints by itself.
+  const onlyWorks = results.every(isFalse) && !(body.returned.length === 0 && body.implied[0]?.type === 'Literal')
+  if (onlyWorks) return 'scalars'
   if (results.every(isVerdict)) return 'verdicts'
   if (results.every(isScalar)) return 'scalars'
   if (results.every(result => body.uses.some(use => use.node === result)) && editsAlike(body)) return 'argument'
+  const values = results.flatMap(result =>
+    result.type === 'ObjectExpression' ? result.properties.flatMap(entry => ('value' in entry ? entry.value : [])) : [],
+  )
   const shapes = new Set(results.map(keysOf))
-  if (shapes.size > 1 || shapes.has(undefined)) return 'anything'
+  if (shapes.size > 1 || shapes.has(undefined) || values.some(isList)) return 'anything'
   const isCell = (node: Expression): boolean =>
     node.type === 'MemberExpression'
       ? body.uses.some(use => use.node === node.object)
       : node.type === 'Literal' || isScalar(node)
-  const values = results.flatMap(result =>
-    (result as ObjectExpression).properties.map(property => (property as Property).value),
-  )
   return values.every(isCell) && !descendants(body.node).some(node => writtenBy(node).length > 0)
     ? 'same-cells'
     : 'same-keys'
@@ -47,6 +51,7 @@ function editsAlike({ bindings: { parents }, node: root, parameter, uses }: Body
     return !parent || parent === root || (UNCONDITIONAL.test(parent.type) && alwaysRuns(parent))
   }
   const writesAlike = (node: AnyNode): boolean =>
+    !(node.type === 'AssignmentExpression' && isList(node.right)) &&
     writtenBy(node).every(
       target => target.type === 'Identifier' || (staticKey(target) !== undefined && alwaysRuns(node)),
     )
@@ -61,6 +66,10 @@ function isSkip(node: Expression): boolean {
   return node.type === 'Identifier' ? node.name === 'undefined' : node.type === 'Literal' && node.raw === 'null'
 }
 
+function isFalse(node: Expression): boolean {
+  return node.type === 'Literal' && node.value === false
+}
+
 function isVerdict(node: Expression): boolean {
   if (node.type === 'Literal') return typeof node.value === 'boolean'
   if (node.type === 'CallExpression')
@@ -70,6 +79,11 @@ function isVerdict(node: Expression): boolean {
 
 function isScalar(node: Expression): boolean {
   return node.type === 'TemplateLiteral' || (node.type === 'BinaryExpression' && !isVerdict(node))
+}
+
+/** A list becomes a column for each element, so its keys differ from record to record. */
+function isList(node: Expression): boolean {
+  return outcomes(node).some(result => result.type === 'ArrayExpression' || LISTS.test(calledName(result) ?? ''))
 }
 
 function keysOf(node: Expression): string | undefined {

@@ -48,7 +48,8 @@ export async function chain({ steps, source }: Program, rules: ChainRules): Prom
   const test = then(call, result => (result ? KEEP : undefined))
   if (rules.argumentIsCopy || !steps.some(step => step.traits.mayMutate)) return test
   // A filter keeps the item unchanged, whatever the function does to what it is handed.
-  return (value, index, context) => test(typeof value === 'object' ? structuredClone(value) : value, index, context)
+  const { copyOf } = await import('../../data/copy')
+  return (value, index, context) => test(copyOf(value), index, context)
 }
 
 /** The steps whose result is the chain's: the last, and those that only edits and assertions follow. */

@@ -7,7 +7,7 @@ import type { Call } from './results'
 import { runScript } from './script'
 import { neededNames, type ProgramSource, type StepSource } from '../parse/source'
 import { exportedFunction, stepOf, type CompiledStep } from './steps'
-import { isGlobal, supply } from '../scope/supply'
+import { isGlobal, seesLayouts, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
 import { traitsOf } from '../analyse/traits'
 
@@ -18,6 +18,8 @@ export interface Program {
   afterEach: CompiledStep[]
   /** Each runs one `--end` and gives its value. */
   ends: (() => Promise<unknown>)[]
+  /** It calls a helper that writes the input's numbers and keys as the source has them. */
+  seesLayouts: boolean
   /** Turns what the user's code threw into a message that points at it. */
   explain(error: unknown, circumstances?: Circumstances): Promise<DuhError>
 }
@@ -74,7 +76,7 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
     const value = await evaluate(factories.end[position], form)
     return form.kind === 'function' ? attempt(value as Factory) : value
   })
-  return { source, steps, afterEach, ends, explain }
+  return { source, steps, afterEach, ends, explain, seesLayouts: [...ours].some(seesLayouts) }
 }
 
 async function loadModules(steps: readonly StepSource[]): Promise<Map<StepSource, LoadedModule>> {

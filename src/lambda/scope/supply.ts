@@ -27,6 +27,11 @@ export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>>
   ['ungron', () => import('../../formats/gron/ungron')],
 ])
 
+export function seesLayouts(name: string): boolean {
+  // eslint-disable-next-line no-restricted-syntax -- the helper, not the format
+  return name === 'gron'
+}
+
 export function coreModules(): string[] {
   return process.getBuiltinModule('node:module').builtinModules.filter(name => /^[a-z]\w+$/.test(name))
 }

@@ -1,3 +1,4 @@
+import { isContainer } from '../../data/values'
 import type { Format, Item, Writer } from '../../formats/format'
 import { fallback, isTable, type FormatName } from '../../formats/formats'
 import type { Output } from '../../io/sink'
@@ -49,8 +50,13 @@ export class Printer {
   /** Somebody waits for the output, so write what a table's writer holds back, if the header can be known. */
   settle(): void {
     const { resultShape } = this.job.traits
-    const keepsKeys = resultShape === 'verdicts' || resultShape === 'argument' || this.settings.filter
-    if (keepsKeys ? this.readsOneTable : resultShape !== 'anything') this.current?.writer.settle?.()
+    const writer = this.current?.writer
+    const onlyChooses = resultShape === 'verdicts' || this.settings.filter
+    if (resultShape === 'anything' && !onlyChooses) return
+    if ((onlyChooses || resultShape === 'argument') && !this.readsOneTable) return
+    // The same keys are the same columns only as long as no value is nested.
+    const staysFlat = onlyChooses || resultShape === 'scalars' || (resultShape === 'same-cells' && this.readsOneTable)
+    if (staysFlat || writer?.isFlat?.()) writer?.settle?.()
   }
 
   /** A header that is certain need not wait for the first 10,000 rows, which take a slower path. */
@@ -90,7 +96,8 @@ export class Printer {
     const { settings, output, job } = this
     const mayFallBack = !settings.to && format.holds !== undefined
     const otherwise: OutputFormat = { row: fallback.row, unit: wanted.unit }
-    const passesOrigin = input !== undefined && (job.traits.resultShape !== 'scalars' || isTable(input))
+    // Working out a record's layout is slow, and says nothing about a number that was calculated from its keys.
+    const skipsLayout = job.traits.resultShape === 'scalars' && input?.cutsAtLines && !isTable(input)
     const isUnchanged = !job.traits.mayMutate && input !== undefined
     const writesStringsExactly = mode.reads === 'whole-text'
     // A file of records is a file even if it has none.
@@ -101,7 +108,7 @@ export class Printer {
       if (writesStringsExactly && typeof value === 'string') return output.text(value)
       const fits = !mayFallBack || format.holds?.(value, wanted.unit)
       const writer = fits ? this.writerFor(wanted, format) : this.writerFor(otherwise, fallback.format)
-      writer.write(value, passesOrigin ? item : undefined)
+      writer.write(value, !input || (skipsLayout && isContainer(item.value)) ? undefined : item)
     }
     const keep = (item: Item): void => {
       if (isUnchanged && this.writerFor(wanted, format).writeUnchanged?.(item)) return
