@@ -27,6 +27,7 @@ describe('false stops the reading', () => {
       [`duh 'line => line !== "ok 3"' log; duh 'line => line !== "ok 3"' < <(cat log)`, 'ok 1\nERROR 2\n'.repeat(2)],
       [`duh '(line, i) => i < 1' log; duh 'line => /E/.test(line) ? false : line' log`, 'ok 1\nok 1\n'],
       [`duh 'line => line > "p"' log log 2>&1 | grep -c warning`, '1\n'],
+      [`duh -i '(line, i) => i < 1' log; cat log`, 'ok 1\n', warns(/log:2: false cut the file short/)],
       [`mkfifo p; exec 3<> p; echo a >&3; duh 'line => line > "p"' < p`, '', warns(/false stopped/)],
     ],
     files,

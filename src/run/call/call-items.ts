@@ -49,7 +49,7 @@ export async function callItems(
   const { stoppedAt } = runner
   // A function that counts, or that spells out `false`, means to stop. Under -i, though, the stop costs the rest of the file.
   const { usesIndex, hasFalse } = job.traits
-  if (stoppedAt && !usesIndex && (job.isRewriting || !hasFalse)) {
+  if (stoppedAt && (job.isRewriting || !(usesIndex || hasFalse))) {
     const { leftUnread, warnOfStop } = await import('../slips/stop')
     if (job.isRewriting || stoppedAt.line < lastLine || (await leftUnread(iterator, input)))
       warnOfStop(job, reading.file, stoppedAt)

@@ -29,7 +29,7 @@ export function warnOfStop(job: Job, file: string, { line }: Item): void {
       message: `false ${job.isRewriting ? 'cut the file short' : 'stopped the reading'} here, as it does without --filter`,
       at: { file, line },
       hint: '--filter keeps the lines that pass a test, and null drops one line.',
-      correction: job.traits.hasFalse ? undefined : skipInstead(job),
+      correction: job.traits.hasFalse || job.traits.usesIndex ? undefined : skipInstead(job),
     },
     'stop',
   )
