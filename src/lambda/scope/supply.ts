@@ -22,6 +22,10 @@ export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>>
   ['sumBy', totals],
   ['mean', totals],
   ['meanBy', totals],
+  ['min', totals],
+  ['minBy', totals],
+  ['max', totals],
+  ['maxBy', totals],
   // eslint-disable-next-line no-restricted-syntax -- the helper, not the format
   ['gron', () => import('../../formats/gron/gron')],
   ['ungron', () => import('../../formats/gron/ungron')],

@@ -8,12 +8,34 @@ export const sum = (items: unknown): Amount => total(amountsOf('sum', items))
 export const sumBy = (items: unknown, by?: unknown): Amount => total(amountsOf('sumBy', items, by))
 export const mean = (items: unknown): number => average(amountsOf('mean', items))
 export const meanBy = (items: unknown, by?: unknown): number => average(amountsOf('meanBy', items, by))
+export const min = (items: unknown): unknown => minBy(items)
+export const minBy = (items: unknown, by?: unknown): unknown => extreme(items, by, (a, b) => a < b)
+export const max = (items: unknown): unknown => maxBy(items)
+export const maxBy = (items: unknown, by?: unknown): unknown => extreme(items, by, (a, b) => a > b)
 
 /** As in lodash/fp: `sumBy("price")(rows)` or `sumBy("price", rows)`. */
-export const curriedTotals = { sum, sumBy: curried(sumBy), mean, meanBy: curried(meanBy) }
+export const curriedTotals = {
+  ...{ sum, mean, min, max },
+  ...{ sumBy: curried(sumBy), meanBy: curried(meanBy), minBy: curried(minBy), maxBy: curried(maxBy) },
+}
 
-function curried(totalBy: (items: unknown, by: unknown) => Amount): (by: unknown, ...rest: unknown[]) => unknown {
+function curried(totalBy: (items: unknown, by: unknown) => unknown): (by: unknown, ...rest: unknown[]) => unknown {
   return (by, ...rest) => (rest.length > 0 ? totalBy(rest[0], by) : (items: unknown) => totalBy(items, by))
+}
+
+/** As lodash's, which would take an empty cell for 0. */
+function extreme(items: unknown, by: unknown, beats: (a: Amount, b: Amount) => boolean): unknown {
+  const pick = pickerOf(by)
+  let best: { item: unknown; value: Amount } | undefined
+  for (const item of Array.from((items ?? []) as unknown[])) {
+    const value = pick(item) as Amount
+    if (!isEmpty(value) && !Number.isNaN(value) && (!best || beats(value, best.value))) best = { item, value }
+  }
+  return best?.item
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === 'string' && value.trim() === '')
 }
 
 function total(amounts: Amount[]): Amount {
@@ -38,7 +60,7 @@ function amountsOf(helper: string, items: unknown, by?: unknown): Amount[] {
   for (const item of items as Iterable<unknown>) {
     const value = pick(item)
     position++
-    if (value === undefined || value === null || (typeof value === 'string' && value.trim() === '')) continue
+    if (isEmpty(value)) continue
     const amount = amountOf(value)
     if (amount === undefined) throw new TypeError(`${helper}: ${shown(value)} in item ${position} is not a number`)
     amounts.push(amount)
@@ -50,8 +72,8 @@ function amountsOf(helper: string, items: unknown, by?: unknown): Amount[] {
 function amountOf(value: unknown): Amount | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return value
   if (typeof value === 'boolean') return Number(value)
-  if (typeof value !== 'string' || !/^\s*-?((0|[1-9]\d*)(\.\d+)?|\.\d+)\s*$/.test(value)) return undefined
-  return value.length > 15 && !value.includes('.') ? narrowed(BigInt(value)) : Number(value)
+  if (typeof value !== 'string' || !/^\s*-?((0|[1-9]\d*)(\.\d+)?|\.\d+)(e[-+]\d+)?\s*$/i.test(value)) return undefined
+  return value.length > 15 && !/[.e]/i.test(value) ? narrowed(BigInt(value)) : Number(value)
 }
 
 /** lodash's shorthands. The usual ones are spelled out, as lodash takes longer to load than most runs take. */

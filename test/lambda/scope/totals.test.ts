@@ -1,4 +1,4 @@
-import { curriedTotals, mean, meanBy, sum, sumBy } from '../../../src/lambda/scope/totals'
+import { curriedTotals, max, maxBy, mean, meanBy, min, minBy, sum, sumBy } from '../../../src/lambda/scope/totals'
 
 const rows = [
   { n: 1.5, deep: { n: 1 }, 'a.b': 2, ok: true },
@@ -11,6 +11,21 @@ test('empty cells are skipped, and do not count towards a mean', () => {
   expect(mean([1, '', 2])).toBe(1.5)
   expect(meanBy(rows, 'n')).toBe(0.875)
   expect([sum([]), mean([''])]).toEqual([0, NaN])
+})
+
+test('the least and the greatest skip empty cells, and are otherwise as in lodash', () => {
+  expect([min([3, '', null, NaN, 2]), max([-3, ' ', -2]), min(['b', 'a']), min([]), max(undefined)]).toEqual([
+    2,
+    -2,
+    'a',
+    undefined,
+    undefined,
+  ])
+  expect([minBy(rows, 'n'), maxBy(rows, 'deep.n'), curriedTotals.maxBy(row => row.n)(rows)]).toEqual([
+    rows[2],
+    rows[1],
+    rows[0],
+  ])
 })
 
 test('decimal text is added, not joined', () => {
