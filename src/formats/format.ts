@@ -53,6 +53,7 @@ export interface TableOptions {
   comments?: boolean
   decimal?: string
   strings?: boolean
+  numbers?: boolean
   sheet?: string
   /** False under `--no-formula-guard`. */
   formulaGuard?: boolean
@@ -108,6 +109,8 @@ export interface WriteOptions extends TableOptions {
   wholeFile?: boolean
   /** What `checkpoint` gave on another thread. */
   resume?: unknown
+  /** A warning has named the text that arithmetic makes NaN of, so printing one needs no other. */
+  isNaNExplained?(): boolean
 }
 
 export interface Writer {

@@ -65,6 +65,7 @@ export interface TransformOptions {
   comments?: boolean
   decimal?: '.' | ','
   strings?: boolean
+  numbers?: boolean
   sheet?: string
   formulaGuard?: boolean
   /** By default, warnings go to `process.emitWarning`. */

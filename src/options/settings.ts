@@ -20,10 +20,12 @@ export function settingsOf(options: RunOptions, defaults: Defaults = {}): Settin
   const defaultEol = options.null ? '\0' : defaults.eol === undefined ? systemEol : parseEol(defaults.eol)
   const to = options.to ?? byExtension
   const { from, filter, quiet, slurp, skipBad, force, concurrency, jobs, encoding, fieldSeparator, ofs } = options
-  const { indent, dotted, header, headerRow, comments, strings, sheet, formulaGuard } = options
+  const { indent, dotted, header, headerRow, comments, strings, numbers, sheet, formulaGuard } = options
+  if (strings && numbers)
+    throw new UsageError('--strings and --numbers cannot go together', { hint: 'Leave out one of them.' })
   return {
     ...{ from, to, filter, quiet, slurp, skipBad, force, concurrency, jobs, encoding, fieldSeparator, ofs },
-    ...{ indent, dotted, header, headerRow, comments, strings, sheet, formulaGuard, explicitEol },
+    ...{ indent, dotted, header, headerRow, comments, strings, numbers, sheet, formulaGuard, explicitEol },
     mode: options.mode,
     toFile: !options.to && byExtension !== undefined,
     wholeFile: (byExtension !== undefined && byExtension === to) || (to !== undefined && formats[to].binary),

@@ -99,6 +99,7 @@ export const optionTable = {
   comments: { type: 'flag', group: 'Tables', commands: transform, summary: 'Skip the CSV lines that start with #; --no-comments: read them as rows' },
   decimal: { type: 'string', value: 'MARK', choices: ['.', ',', 'point', 'comma'], group: 'Tables', commands: transform, summary: 'The decimal mark' },
   strings: { type: 'flag', group: 'Tables', commands: transform, summary: 'Read every cell as text' },
+  numbers: { type: 'flag', group: 'Tables', commands: transform, summary: 'Read $1,234.50, 12% and (300) as numbers, and N/A as empty' },
   sheet: { type: 'string', value: 'NAME', group: 'Tables', commands: transform, summary: 'Read this sheet of a workbook' },
   formulaGuard: { type: 'flag', negated: true, group: 'Tables', commands: transform, summary: "Do not put ' before new CSV text that a spreadsheet would run" },
 

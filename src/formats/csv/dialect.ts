@@ -2,7 +2,7 @@ import type { ReadOptions } from '../format'
 import { findHeader, TITLE_SAMPLE, warnOfHeader } from '../table/title'
 import { isComment, looksLikeComment, type Comments } from './comments'
 import { detectSeparator, syntaxFor } from './detect-separator'
-import { detectNumbers, styleOfMark, type NumberStyle } from './numbers'
+import { detectAmounts, detectNumbers, styleOfMark, type NumberStyle } from './numbers'
 import { rowsOf, type Sample, type ScannedRow } from './sample'
 import { cellText, unquote, type Syntax } from './scan'
 
@@ -69,7 +69,7 @@ export function detect(
   const body = { ...sample, firstRow: firstRow + Number(hasHeader) }
   const { style, unsettled } = mark
     ? { style: styleOfMark(mark), unsettled: false }
-    : detectNumbers(numberLikeCells(body, syntax), syntax.separator)
+    : (options.numbers ? detectAmounts : detectNumbers)(numberLikeCells(body, syntax, options), syntax.separator)
   if (patient && unsettled && !options.strings) return undefined
 
   const at = { file: options.file }
@@ -108,9 +108,9 @@ function guessComments(rows: readonly ScannedRow[]): Comments {
   return fullRows.length < others.length && { width }
 }
 
-function* numberLikeCells(body: Sample, syntax: Syntax): Iterable<string> {
+function* numberLikeCells(body: Sample, syntax: Syntax, { numbers }: ReadOptions): Iterable<string> {
   // Between commas, only a number in quotes can hold a mark that is in doubt.
-  const worthReading = syntax.separator === ',' ? /\d,\d+ *"/ : /\d[.,]\d/
+  const worthReading = syntax.separator === ',' && !numbers ? /\d,\d+ *"/ : /\d[.,]\d/
   if (!worthReading.test(body.text)) return
   for (const { cells } of rowsOf(body, syntax)) for (const cell of cells) yield cellText(cell, syntax).trim()
 }

@@ -1,3 +1,5 @@
+import { isNoAmount, markShownBy, readAmount } from '../table/amounts'
+
 /** Doubt is text with a warning. */
 type Reading = 'number' | 'text' | 'doubt'
 
@@ -14,7 +16,8 @@ export interface NumberStyle {
 const NUMBER: Readings = ['number', 'number']
 const TEXT: Readings = ['text', 'text']
 const MOST_DIGITS = 15
-const [MINUS, POINT, COMMA, ZERO] = [45, 46, 44, 48]
+const DOUBT: Readings = ['number', 'doubt']
+const [MINUS, POINT, COMMA, ZERO, LOWER_E, UPPER_E] = [45, 46, 44, 48, 101, 69]
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15]
 
 export function styleOfMark(mark: string): NumberStyle {
@@ -32,6 +35,27 @@ export function detectNumbers(cells: Iterable<string>, separator: string): { sty
     if (points && separator !== ';') break
   }
   return { style: styleOf(separator, points, commas), unsettled: doubts && !points && !commas }
+}
+
+/** The same under `--numbers`, where amounts show the mark too, and the other mark sets off thousands. */
+export function detectAmounts(cells: Iterable<string>, separator: string): ReturnType<typeof detectNumbers> {
+  const marks = new Set<string | undefined>()
+  let doubts = false
+  for (const cell of cells) {
+    if (!/\d[.,]\d/.test(cell)) continue
+    marks.add(markShownBy(cell))
+    doubts ||= Number.isNaN(readAmount(cell, undefined))
+  }
+  const shown = ['.', ','].filter(mark => marks.has(mark))
+  const mark = shown.length === 1 ? shown[0] : separator === ';' ? ',' : '.'
+  const isSure = shown.length === 1 || (shown.length === 0 && separator !== ';')
+  const style = isSure ? styleOfMark(mark) : { point: DOUBT, comma: DOUBT, mark }
+  return { style, unsettled: doubts && shown.length === 0 }
+}
+
+/** Under `--numbers`, the value of a cell that is no plain decimal: as `readNumber` gives it, or `''` for none. */
+export function readAmountCell(text: string, { point, mark }: NumberStyle): number | '' | undefined {
+  return isNoAmount(text) ? '' : readAmount(text, point[1] === 'doubt' ? undefined : mark)
 }
 
 function styleOf(separator: string, points: boolean, commas: boolean): NumberStyle {
@@ -56,7 +80,7 @@ export function readNumber(text: string, style: NumberStyle): number | undefined
     const code = text.charCodeAt(at)
     if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO)
     else if (markAt === -1 && (code === POINT || code === COMMA)) markAt = at
-    else return undefined
+    else return (code === LOWER_E || code === UPPER_E) && at > first ? withExponent(text, at, style) : undefined
   }
   const whole = (markAt === -1 ? length : markAt) - first
   if (whole === 0 || whole > MOST_DIGITS) return undefined
@@ -74,14 +98,26 @@ export function readNumber(text: string, style: NumberStyle): number | undefined
   return (first ? -digits : digits) / POWERS_OF_TEN[places]
 }
 
+/** The sign tells `5e-05` from a code such as `5e05`. */
+function withExponent(text: string, at: number, style: NumberStyle): number | undefined {
+  const digits = text.slice(0, at)
+  if (!/^[-+]\d{1,3}$/.test(text.slice(at + 1))) return undefined
+  // Before an exponent, no mark sets off thousands.
+  const readings = digits.includes(',') ? style.comma : style.point
+  if (readNumber(digits, style) === undefined && readings[0] !== 'number') return undefined
+  const number = /^-?(0|[1-9]\d*)([.,]\d+)?$/.test(digits) ? Number(text.replace(',', '.')) : NaN
+  return Number.isFinite(number) && (number !== 0 || !/[1-9]/.test(digits)) ? number : undefined
+}
+
 /** False only where `String(number)` is sure to give these digits again. */
 export function mayBeRespelled(text: string, number: number): boolean {
   if (number === 0) return text !== '0'
   const endsInZero = text.charCodeAt(text.length - 1) === ZERO && (text.includes('.') || text.includes(','))
-  return endsInZero || text.length > MOST_DIGITS || Math.abs(number) < 1e-6
+  const hasExponent = text.length > 3 && (text.includes('e') || text.includes('E'))
+  return endsInZero || hasExponent || text.length > MOST_DIGITS || Math.abs(number) < 1e-6
 }
 
-/** A small number without its exponent, which would make it text when the file is read again. */
+/** A small number without its exponent, which not every program reads. */
 export function plainDecimal(number: number): string {
   const text = String(number)
   if (!(Math.abs(number) < 1e-6) || number === 0) return text

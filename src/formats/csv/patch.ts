@@ -35,7 +35,7 @@ export class RowPatcher {
     const texts: string[] = []
     const cells = wanted.map(({ value, from }, column) => {
       const old = row && from !== -1 ? row.sourceAt(from) : ''
-      const text = kept[column] ? this.table.textOf(old) : this.encoder.text(value, row)
+      const text = kept[column] ? this.table.textOf(old) : (row?.restyled(from, value) ?? this.encoder.text(value, row))
       texts.push(text)
       const cell = kept[column] ? old : this.encodeLike(old, text, value)
       return this.dialect.padded && column === 0 && from !== 0 ? cell.trimStart() : cell
@@ -69,5 +69,6 @@ export class RowPatcher {
 /** `String(cell)` counts as the cell, since the function never saw how the file spelled that number. */
 export function holds(row: CsvRow, column: number, value: Scalar): boolean {
   if (typeof value === 'number') return Object.is(row.cell(column), value)
+  if (value === '' && row.isAmount(column)) return row.cell(column) === ''
   return row.textAt(column) === (value ?? '') || (isNumberText(value) && String(row.cell(column)) === value)
 }

@@ -1,10 +1,11 @@
 import type { DuhError } from '../../base/errors'
 import type { ReadOptions } from '../format'
 import { remember } from '../../data/layout'
+import { writeAmount } from '../table/amounts'
 import { Header, recordBuilder, type Cell, type RecordBuilder } from '../table/header'
 import { Row } from '../table/row'
 import type { Dialect } from './dialect'
-import { mayBeRespelled, readNumber } from './numbers'
+import { mayBeRespelled, readAmountCell, readNumber } from './numbers'
 import { rowPattern } from './row-pattern'
 import { cellText, scanRecord, unquote } from './scan'
 
@@ -46,11 +47,19 @@ export class CsvTable {
   }
 
   valueOf(text: string, line: number): Cell {
-    const number = this.options.strings ? undefined : readNumber(text, this.dialect.numbers)
+    const { strings, numbers } = this.options
+    const style = this.dialect.numbers
+    const number = strings
+      ? undefined
+      : (readNumber(text, style) ?? (numbers ? readAmountCell(text, style) : undefined))
     if (number === undefined) return text
     if (!Number.isNaN(number)) return number
     if (!this.doubted) this.warnOfDoubt(text, line)
     return text
+  }
+
+  get readsAmounts(): boolean {
+    return this.options.numbers === true
   }
 
   /** What the function is handed for a row. */
@@ -159,7 +168,19 @@ export class CsvRow extends Row {
   }
 
   mayRespell(column: number, cell: Cell): boolean {
-    return typeof cell === 'number' && mayBeRespelled(this.textAt(column), cell)
+    return typeof cell === 'number' && mayBeRespelled(this.textAt(column), cell) && !this.isAmount(column)
+  }
+
+  /** `--numbers` has made a value of what would be text. */
+  isAmount(column: number): boolean {
+    const text = this.table.readsAmounts ? this.textAt(column) : ''
+    return text !== '' && readNumber(text, this.table.dialect.numbers) === undefined && this.cell(column) !== text
+  }
+
+  /** Under `--numbers`, a new value for a cell in the style of the old. */
+  restyled(column: number, value: unknown): string | undefined {
+    if (!this.table.readsAmounts || typeof value !== 'number' || column === -1) return undefined
+    return writeAmount(value, this.textAt(column), this.table.dialect.numbers.mark)
   }
 
   override spelling(column: number): string | undefined {

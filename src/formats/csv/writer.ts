@@ -109,13 +109,15 @@ class CsvLines implements Target<string> {
     if (column !== -1 && origin instanceof CsvRow) {
       const isAlone = origin.table.dialect.width === 1
       // In a row without quotes, ordinary text comes out the same whether or not it was changed.
-      if (typeof value === 'string' && origin.bare && !isAlone && encoder.isOrdinary(value) && !isNumberText(value))
-        return value
+      const isText = typeof value === 'string' && value !== '' && !isNumberText(value)
+      if (isText && origin.bare && !isAlone && encoder.isOrdinary(value)) return value
       if (value !== undefined && value !== null && holds(origin, column, value)) {
         if (!this.canCopy(origin)) return this.converted(origin, column)
         if (isAlone) this.stoodAlone.add(origin.sourceAt(column))
         return origin.sourceAt(column)
       }
+      const restyled = origin.restyled(column, value)
+      if (restyled !== undefined && (origin.isAmount(column) || this.canCopy(origin))) return encoder.quote(restyled)
     }
     return encoder.quote(encoder.text(value, origin, layout))
   }
@@ -151,7 +153,8 @@ class CsvLines implements Target<string> {
   private converted(row: CsvRow, column: number): string {
     const { encoder } = this
     const text = row.textAt(column)
-    return encoder.quote(typeof row.cell(column) === 'number' ? text.replace(/[.,]/, encoder.style.mark) : text)
+    const isPlainNumber = typeof row.cell(column) === 'number' && !row.isAmount(column)
+    return encoder.quote(isPlainNumber ? text.replace(/[.,]/, encoder.style.mark) : text)
   }
 
   /** `--separator` and `--decimal` describe the input where that is CSV or TSV, and else the output. */
