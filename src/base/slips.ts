@@ -9,6 +9,9 @@ export interface Slip {
   correction?: Correction
 }
 
+/** The kind of slip that is settled once arithmetic on text has been reported. */
+export const NAN_FROM_TEXT = 'NaN from text'
+
 /** What becomes of the run's results, which decides whether a slip can be let through. */
 export interface Stakes {
   /** The results replace something: `-i`, `-o` over a file, or `mv`. */
@@ -22,6 +25,7 @@ export interface Stakes {
 export class Slips {
   lastCorrection: Correction | undefined
   private readonly said = new Set<string>()
+  private readonly closed = new Set<string>()
 
   constructor(
     private readonly stakes: Stakes,
@@ -32,12 +36,26 @@ export class Slips {
     return this.said.size
   }
 
+  /** For another thread to `settle` too. */
+  get settled(): string[] {
+    return [...this.closed]
+  }
+
+  isSettled(kind: string): boolean {
+    return this.closed.has(kind)
+  }
+
+  /** Nothing more is to be said of this kind, so nobody need look for it. */
+  settle(kind: string): void {
+    this.closed.add(kind)
+  }
+
   /** Somebody could have meant this result, so it stands. */
   warn(slip: Slip, kind = slip.message): void {
     if (this.said.has(kind)) return
+    this.say(slip)
     this.said.add(kind)
     this.lastCorrection = slip.correction
-    this.say(slip)
   }
 
   /** The result is garbage: it may be printed, with a warning, but replaces nothing without `--force`. */

@@ -5,13 +5,17 @@ export function counted(count: number, noun: string): string {
   return `${digits} ${noun}${count === 1 ? '' : 's'}`
 }
 
+/** A name without its letter case and what sets off its words. */
+export function simplified(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '')
+}
+
 /** The candidate that `word` is most likely a slip for. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  const simplify = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '')
   let best: string | undefined
   let bestDistance = Math.max(1, Math.floor(word.length / 3)) + 1
   for (const candidate of candidates) {
-    const distance = editDistance(simplify(word), simplify(candidate))
+    const distance = editDistance(simplified(word), simplified(candidate))
     // A letter is more often left out than added, so of two equally near names the longer wins.
     if (distance < bestDistance || (distance === bestDistance && best !== undefined && candidate.length > best.length))
       [best, bestDistance] = [candidate, distance]

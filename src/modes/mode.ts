@@ -20,6 +20,8 @@ export interface Mode extends ResultRules {
   reads: 'by-line' | 'whole-text' | 'documents' | 'records' | 'cells' | 'paths'
   /** The function is called once, with all that was read. */
   gathers: boolean
+  /** The function gets each line as a row of text cells. */
+  splitsLines?: boolean
   /** Made once for a run. `onlyKeys` are the only keys of its argument that the function reads, if that is known. */
   driver?(settings: ModeSettings, onlyKeys: readonly string[] | undefined): Driver
 }

@@ -8,7 +8,6 @@ import type { Program } from '../lambda/compile/compile'
 import type { Call } from '../lambda/compile/results'
 import type { Form } from '../lambda/parse/form'
 import type { Driver, Mode } from '../modes/mode'
-import { columnChecker, type ColumnCheck } from './call/column-check'
 import type { Counter } from './call/runner'
 import type { Listener, Settings } from './settings'
 
@@ -19,7 +18,6 @@ export class Job {
   readonly impurity: string | undefined
   readonly counter: Counter = { index: 0, count: 0, hadResult: false }
   readonly slips: Slips
-  readonly checkColumns: ColumnCheck
   private readonly drivers = new Map<Mode, Driver>()
   private readonly calls = new Map<Mode, Promise<Call>>()
 
@@ -33,7 +31,6 @@ export class Job {
     this.traits = chainTraits(program)
     this.impurity = programImpurity(program.source)
     this.slips = new Slips(settings, listener.slip)
-    this.checkColumns = columnChecker(this.traits, listener.warn)
   }
 
   /** The first step, unless it comes from a module. */

@@ -25,9 +25,12 @@ test.each([
 test('a printed table gets one warning', () => {
   expect(sandbox({ 'a.csv': table }).duh([double, 'a.csv'])).toEqual({
     out: 'sku;price\nA;1999\nB;NaN\nC;NaN\n',
-    err: 'duh: warning: line 3: the result has NaN in column "price", where the cell held "n/a"\n',
+    err: expect.stringMatching(/^duh: warning: a.csv:3: "n\/a" in column "price" is text.*\n( {2}.*\n)+$/),
     code: 0,
   })
+  expect(sandbox({ 'a.csv': table }).duh(['row => { row.price = Number(row.price) }', 'a.csv']).err).toBe(
+    'duh: warning: line 3: the result has NaN in column "price", where the cell held "n/a"\n',
+  )
 })
 
 test.each([

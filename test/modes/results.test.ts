@@ -109,12 +109,16 @@ describe('the output format', () => {
       [`duh --to ndjson n.json`, '{"n":1}\n{"n":2}\n'],
       [`duh 'rows => ({ n: rows.length })' p.csv`, '{\n  "n": 2\n}\n'],
       [`duh 'line => line' abc nope -o out; test ! -e out`, '', warns(/nope: no such file/)],
-      [`duh 'row => row.Price' p.csv p.csv`, '', warns(/^[^\n]*no column "Price"; did you mean "price"\?\n$/)],
+      [
+        `duh 'row => row.Price' p.csv p.csv`,
+        '',
+        warns(/^[^\n]*no column "Price"; did you mean "price"\?\n {2}Try: .*\n$/),
+      ],
       [`duh 'sumBy(rows, "Price")' p.csv`, '0\n', warns(/did you mean "price"/)],
       [
         `duh -q 'rows => rows.map(({ item }) => item).concat(rows.map(row => row.prize))' p.csv`,
         '',
-        warns(/^[^\n]*"prize"[^\n]*\n$/),
+        warns(/^[^\n]*"prize".*\n {2}Try: .*\n$/),
       ],
       [`echo '- a: 1' | duh --from yaml 'row => row.a'`, '1\n'],
       [`duh 'x => x.price' p.csv`, '', warns(/call its parameter row/)],

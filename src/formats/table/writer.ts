@@ -164,6 +164,7 @@ export class TableWriter<C> implements Writer {
     const placed = row ? `line ${row.line}: ${description}` : description
     // An error gets the place of its item, which for a whole table has no line.
     if (options.wholeFile) throw nonFiniteCell(options.unit === 'record' ? description : placed)
+    if (Number.isNaN(number) && options.isNaNExplained?.()) return
     this.warned = true
     options.warn(placed)
   }

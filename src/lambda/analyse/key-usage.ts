@@ -1,6 +1,6 @@
 import type { AnyNode, Pattern, Property } from 'acorn'
 import type { Body } from '../parse/form'
-import { calledName, descendants, isFunction, staticKey, writtenBy } from '../parse/syntax-tree'
+import { descendants, staticKey, writtenBy } from '../parse/syntax-tree'
 
 /** The keys of its argument that a function names. */
 export interface KeyUsage {
@@ -9,8 +9,6 @@ export interface KeyUsage {
   writes: string[]
   /** It neither sees nor changes anything of its argument but what it reads by name. */
   readsOnly: boolean
-  /** The keys that it reads of the argument's elements, as in `rows.map(row => row.n)` and `sumBy(rows, "n")`. */
-  elementReads: string[]
 }
 
 export function keyUsage(body: Body): KeyUsage {
@@ -27,7 +25,6 @@ export function keyUsage(body: Body): KeyUsage {
     reads: named(reads),
     writes: named(writes),
     readsOnly: !reads.includes(undefined) && writes.length === 0,
-    elementReads: named(uses.flatMap(use => elementKeys(use.node, body))),
   }
 }
 
@@ -65,20 +62,4 @@ function keysInPattern(pattern: Pattern): (string | undefined)[] {
   return pattern.elements.flatMap((element, at) =>
     element ? [element.type === 'RestElement' ? undefined : String(at)] : [],
   )
-}
-
-function elementKeys(name: AnyNode, body: Body): (string | undefined)[] {
-  const { parents, references } = body.bindings
-  const parent = parents.get(name)
-  const call = parent?.type === 'MemberExpression' ? parents.get(parent) : parent
-  if (call?.type !== 'CallExpression' || !/By$|^(map|flatMap|filter|find|some|every)$/.test(calledName(call) ?? ''))
-    return []
-  const iteratee = call.arguments[call === parent ? 1 : 0] as AnyNode | undefined
-  if (iteratee?.type === 'Literal') return typeof iteratee.value === 'string' ? [iteratee.value] : []
-  const element = iteratee && isFunction(iteratee) ? iteratee.params.at(0) : undefined
-  if (element?.type !== 'Identifier') return element ? keysInPattern(element) : []
-  const members = references.filter(use => use.declaration === element).map(use => memberOf(use.node, body))
-  // A function that sets keys may read them afterwards.
-  const sets = descendants(body.node).some(node => writtenBy(node).some(target => target.type === 'MemberExpression'))
-  return sets ? [] : members.map(member => member && staticKey(member))
 }

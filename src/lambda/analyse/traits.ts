@@ -31,7 +31,6 @@ export const unknownTraits: Traits = {
   destructures: false,
   reads: [],
   writes: [],
-  elementReads: [],
   readsOnly: false,
   usesIndex: true,
   usesContext: true,

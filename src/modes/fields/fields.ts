@@ -16,6 +16,7 @@ export const fields: Mode = {
   meanings: line.meanings,
   unseenEdits: 'when-rewriting',
   argumentIsCopy: true,
+  splitsLines: true,
   driver,
 }
 

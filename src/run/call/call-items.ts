@@ -7,6 +7,7 @@ import { inputModes } from '../../modes/modes'
 import type { Target } from '../../modes/shared/target'
 import type { Job } from '../job'
 import { documentsAreRecords, type Reading } from '../read/reading'
+import { cellWatcher } from '../slips/cell-watch'
 import { watchResults } from '../slips/results'
 import { Runner, type RunnerParts } from './runner'
 
@@ -29,14 +30,10 @@ export async function callItems(
 ): Promise<Item | undefined> {
   const runner = await runnerFor(job, reading, watchResults(job, reading, target), onWait && { onWait })
   const iterator = Symbol.asyncIterator in batches ? batches[Symbol.asyncIterator]() : batches[Symbol.iterator]()
-  let isFirst = true
   let lastLine = 0
   // A function of its own, so that no batch is still held while the next is read.
   const take = (batch: IteratorResult<readonly Item[]> | undefined): boolean | Promise<boolean> => {
     if (!batch || batch.done) return false
-    const first = isFirst ? batch.value.find(item => !item.fault) : undefined
-    if (first) job.checkColumns(first, reading)
-    isFirst &&= !first
     lastLine = batch.value.at(-1)?.line ?? lastLine
     return runner.run(batch.value)
   }
@@ -73,6 +70,7 @@ export async function runnerFor(
     concurrency: settings.concurrency ?? 1,
     dropsNull: documentsAreRecords(reading) && !settings.slurp,
     argumentOf: job.driver(mode).argumentOf,
+    watchFor: cellWatcher(job, reading),
     contextOf: traits.usesContext ? contextMaker(job, reading) : undefined,
     afterEach: program.afterEach.length > 0 ? inTurn(program.afterEach.map(step => step.call)) : undefined,
     onFault,

@@ -14,6 +14,12 @@ export interface Counter {
   wroteBoolean?: boolean
 }
 
+/** Sees each item before the function does. */
+export type Watch = (argument: unknown, item: Item, index: number) => void
+
+/** Gives what is to watch a batch of items, if anything. */
+export type WatchFor = (items: readonly Item[]) => Promise<Watch | undefined>
+
 export interface RunnerParts {
   call: Call
   meanings: Meanings
@@ -26,6 +32,8 @@ export interface RunnerParts {
   argumentOf?(item: Item): unknown
   /** Left out when the function cannot see its context. */
   contextOf?(item: Item, count: number): object
+  /** Looks for slips in what the function is handed. */
+  watchFor?: WatchFor
   afterEach?: Call
   /** Throws, or reports the malformed record and returns. */
   onFault(fault: DuhError): void
@@ -47,6 +55,7 @@ export class Runner {
   /** The item for which the function said to stop reading. */
   stoppedAt: Item | undefined
   private queue: CallQueue | undefined
+  private watch: Watch | undefined
 
   constructor(private readonly parts: RunnerParts) {}
 
@@ -57,6 +66,7 @@ export class Runner {
 
   /** False when no more items are wanted. */
   async run(items: readonly Item[]): Promise<boolean> {
+    if (this.parts.watchFor) this.watch = await this.parts.watchFor(items)
     let position = 0
     while (position < items.length && !this.stoppedAt) {
       await this.queue?.room()
@@ -76,6 +86,7 @@ export class Runner {
   /** The hot loop: no promise and no object per item unless the function needs one. */
   private runUntilPaused(items: readonly Item[], from: number): { position: number; wait?: Promise<void> } {
     const { call, counter, argumentOf, contextOf, afterEach, target } = this.parts
+    const { watch } = this
     let position = from
     let item = items[from]
     try {
@@ -84,6 +95,7 @@ export class Runner {
         if (item.fault) return { position, wait: this.passOver(item, item.fault) }
         const argument = argumentOf ? argumentOf(item) : item.value
         const index = counter.index++
+        watch?.(argument, item, index)
         const context = contextOf?.(item, counter.count)
         counter.count++
         const result = call(argument, index, context)

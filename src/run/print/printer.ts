@@ -1,3 +1,4 @@
+import { NAN_FROM_TEXT } from '../../base/slips'
 import { isContainer } from '../../data/values'
 import type { Format, Item, Writer } from '../../formats/format'
 import { fallback, isTable, type FormatName } from '../../formats/formats'
@@ -128,6 +129,7 @@ export class Printer {
       unit,
       indent: settings.indent ?? (isDocument ? settings.documentIndent : undefined),
       warn: this.job.listener.warn,
+      isNaNExplained: () => this.job.slips.isSettled(NAN_FROM_TEXT),
       resume: this.resume?.format === row.name ? this.resume.writer : undefined,
     })
     this.current = { row, unit, writer }

@@ -21,6 +21,8 @@ export interface WorkerStart extends Assignment {
 export interface SharedState {
   reader: unknown
   printer: PrinterState
+  /** The slips that have been reported or ruled out, at which a worker need no longer give up. */
+  slips: string[]
 }
 
 export interface StateMessage extends SharedState {

@@ -65,7 +65,8 @@ export async function pieceRunner(
   // Kept from piece to piece: readers compile code for the shapes that they meet, which is quick only once it is warm.
   let pipeline: Pipeline | undefined
 
-  async function start({ version, reader, printer: resume }: StateMessage): Promise<Pipeline> {
+  async function start({ version, reader, printer: resume, slips }: StateMessage): Promise<Pipeline> {
+    for (const kind of slips) job.slips.settle(kind)
     const printer = new Printer(job, output, resume)
     return {
       version,

@@ -36,10 +36,10 @@ export class Pool {
   }
 
   /** Tells the workers the state in which to start each piece, if it is new. */
-  share({ reader, printer }: SharedState): void {
+  share({ reader, printer, slips }: SharedState): void {
     const { state } = this
-    if (state && isDeepStrictEqual([reader, printer], [state.reader, state.printer])) return
-    this.state = { reader, printer, version: (state?.version ?? 0) + 1 }
+    if (state && isDeepStrictEqual([reader, printer, slips], [state.reader, state.printer, state.slips])) return
+    this.state = { reader, printer, slips, version: (state?.version ?? 0) + 1 }
     for (const { port } of this.members) port.postMessage(this.state)
     this.board.announceChange()
   }

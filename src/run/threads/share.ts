@@ -82,7 +82,7 @@ class SharedInput {
       pool.withdraw(number)
       return false
     }
-    pool.share({ reader: place.settings, printer: printerState })
+    pool.share({ reader: place.settings, printer: printerState, slips: job.slips.settled })
     return pool.useResult(number, leaveToWorkers, done => {
       output.bytes(done.output)
       reader.advance?.(done.lines, done.rows)
