@@ -20,7 +20,7 @@ export async function run({ options, args }: Invocation): Promise<number> {
   for (const { name, flag, value } of givenNames) add([name], flag === '--arg' ? flag : `${flag} ${value}`)
   for (const module of options.useAll?.toReversed() ?? [])
     add((await loadGivenNames([], [module])).keys(), `--use-all ${module}`)
-  for (const [name, file] of fromRc) add([name], file)
+  for (const [name, file] of fromRc) if (isGlobal(name)) add([name], file)
   add(supplied(['require', ...helpers.keys()]), 'duh')
   add(supplied(coreModules()), 'Node core module')
   const lodash = await loadLodash(false)

@@ -48,7 +48,16 @@ export async function loadLodash(curried: boolean): Promise<Record<string, unkno
 /** JavaScript's and Node's globals, and what rc files added. The global `crypto` gives way to the core module. */
 export function isGlobal(name: string): boolean {
   if (name === 'crypto') return Object.prototype.toString.call(globalThis.crypto) !== '[object Crypto]'
-  return Object.hasOwn(globalThis, name)
+  return Object.hasOwn(globalThis, name) && !isCopiedFromLodash(name)
+}
+
+/** `Object.assign(global, require("lodash"))` asks for what is there anyway, and would hide our versions of it. */
+function isCopiedFromLodash(name: string): boolean {
+  // That also copies these settings, which lead back to whichever lodash it was.
+  const lodash = (globalThis as { templateSettings?: { imports?: { _?: object } } }).templateSettings?.imports?._
+  return (
+    lodash !== undefined && Object.hasOwn(lodash, name) && Reflect.get(lodash, name) === Reflect.get(globalThis, name)
+  )
 }
 
 /** Finds and loads a name that is neither the user's nor a global. `curried` asks for lodash/fp's version. */
