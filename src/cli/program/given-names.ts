@@ -51,17 +51,34 @@ export async function loadGivenNames(
       given.set(name, value)
   }
   for (const kind of ['-M', '--load', '--arg'])
-    for (const { name, flag, value } of names) if (flag === kind) given.set(name, await valueOf(flag, value))
+    for (const { name, flag, value } of names) if (flag === kind) given.set(name, await valueOf({ name, flag, value }))
   return given
 }
 
-async function valueOf(flag: GivenName['flag'], value: string): Promise<unknown> {
+async function valueOf({ name, flag, value }: GivenName): Promise<unknown> {
   if (flag === '--arg') return value
   if (flag === '--load') return (await import('../../run/read/load-file')).loadFile(value, warn)
-  const { main, exports } = await (await import('../../lambda/loader/modules')).loadModule(value)
+  const { file, main, exports } = await (await import('../../lambda/loader/modules')).loadModule(value)
+  const namesake = Object.hasOwn(exports, name) ? exports[name] : undefined
+  const isOnlyHolder = main === exports && !file.endsWith('.json')
+  if (isOnlyHolder && Object(namesake) === namesake) return withExports(namesake as object, exports)
   // Named exports stay within reach of a module that also has a default.
   if (main === exports || Object(main) !== main) return main
   return new Proxy(main as object, {
     get: (target, key) => (key in target ? Reflect.get(target, key) : Reflect.get(exports, key)),
+  })
+}
+
+/** One export that stands for its module, through which all the exports are still reached. */
+function withExports(value: object, exports: Record<string, unknown>): object {
+  return new Proxy(value, {
+    get(target, key) {
+      const isFixed = Object.getOwnPropertyDescriptor(target, key)?.configurable === false
+      if (Object.hasOwn(exports, key) && !isFixed) return Reflect.get(exports, key)
+      const found: unknown = Reflect.get(target, key)
+      // A method may use private fields, which a proxy does not have.
+      const isMethod = typeof found === 'function' && typeof target !== 'function' && !Object.hasOwn(target, key)
+      return isMethod && key !== 'constructor' ? found.bind(target) : found
+    },
   })
 }
