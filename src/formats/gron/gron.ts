@@ -23,6 +23,8 @@ export interface GronOptions {
   types?: Record<string, (value: any) => unknown>
 }
 
+const OPTION_NAMES = ['want', 'dotted', 'stubArray', 'stubObject', 'formatPath', 'formatData', 'types']
+
 type Types = NonNullable<GronOptions['types']>
 
 /** Date, Map, Set and RegExp need no entry: they are written as everywhere else. */
@@ -41,6 +43,10 @@ export function gron(value: unknown, options: GronOptions = {}): string | string
   if (!['string', 'array', 'object'].includes(want)) {
     throw new DuhError(`gron cannot give "${want}"`, { hint: 'Set want to "string", "array" or "object".' })
   }
+  // As a callback of `map`, it gets an index here, which has no keys.
+  const unknown = Object.keys(options).find(name => !OPTION_NAMES.includes(name))
+  if (unknown !== undefined)
+    throw new DuhError(`gron has no option "${unknown}"`, { hint: `Its options are ${OPTION_NAMES.join(', ')}.` })
   const notation = notationFor(options)
   const types = { ...BUILT_IN, ...options.types }
   const lines: string[] = []

@@ -144,3 +144,8 @@ test('every entry of a Map gets a path of its own', () => {
     '[Circular]': 6,
   })
 })
+
+test('an unknown option is refused, but not the index that map passes', () => {
+  expect(() => gron({}, { stubArrays: false })).toThrow('gron has no option "stubArrays"')
+  expect([1].map(gron)).toEqual(['json = 1;'])
+})
