@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { errorCode } from '../../base/errors'
 import { MAX_TEXT_LENGTH } from '../../base/limits'
+import { quotingAfter, type Quoting } from './shell-quoting'
 
 /** Runs a command in the system's shell and returns its output, less the final newline. */
 export function exec(command: string): string {
@@ -23,10 +24,10 @@ export function sh(template: TemplateStringsArray, ...values: unknown[]): string
   let shown = pieces[0]
   for (const [index, value] of values.entries()) {
     const own = [value].flat(Infinity).map(wordOf)
-    const quote = insideSingleQuotes(script) ? "'" : ''
-    const references = own.map(word => quote + referenceTo(words.push(word)) + quote)
+    const quoting = quotingAfter(script)
+    const references = own.map(word => referenceTo(words.push(word), quoting))
     // A `$` just before a value is a currency sign.
-    if (!quote) script = script.replace(/(?<!\\)\$$/, '\\$')
+    if (quoting !== 'single-quotes') script = script.replace(/(?<!\\)\$$/, '\\$')
     script += references.join(' ') + pieces[index + 1]
     shown += own.join(' ') + pieces[index + 1]
   }
@@ -35,30 +36,22 @@ export function sh(template: TemplateStringsArray, ...values: unknown[]): string
   return run(shown, shell, ['-c', `${names}set --; ${script}`, 'sh', ...words], false)
 }
 
-/** This form is one word both inside and outside double quotes. */
-const referenceTo = (number: number): string => `\${duh_${number}+"$duh_${number}"}`
+function referenceTo(number: number, quoting: Quoting): string {
+  if (quoting === 'verbatim')
+    throw new TypeError(
+      "sh cannot put a value in a here-document's delimiter, nor under a quoted one: write <<END, not <<'END'",
+    )
+  if (quoting === 'here-document') return `\${duh_${number}}`
+  // This form is one word both inside and outside double quotes.
+  const word = `\${duh_${number}+"$duh_${number}"}`
+  return quoting === 'single-quotes' ? `'${word}'` : word
+}
 
 function wordOf(value: unknown): string {
   if (value === undefined || value === null) throw new TypeError(`sh was given ${value} as a word of the command`)
   const word = String(value) === '[object Object]' && typeof value === 'object' ? JSON.stringify(value) : String(value)
   if (word.includes('\0')) throw new TypeError('sh was given text with a NUL character, which no command can take')
   return word
-}
-
-function insideSingleQuotes(script: string): boolean {
-  const open: string[] = []
-  for (let at = 0; at < script.length; at++) {
-    const [character, inside] = [script[at], open.at(-1)]
-    if (character === inside) open.pop()
-    else if (inside === "'" || inside === '\n') continue
-    else if (character === '\\') at++
-    else if (character === '`') open.push('`')
-    else if (character === '(' && (inside !== '"' || script[at - 1] === '$')) open.push(')')
-    else if (inside === '"') continue
-    else if (character === '"' || character === "'") open.push(character)
-    else if (character === '#' && /\s/.test(script[at - 1] ?? ' ')) open.push('\n')
-  }
-  return open.at(-1) === "'"
 }
 
 const reasons: Record<string, string> = {

@@ -60,3 +60,21 @@ describe('sh', () => {
     expect(() => sh('echo a')).toThrow('sh is a template tag')
   })
 })
+
+describe('sh in a here-document', () => {
+  const value = `a  'b' "c" $HOME \\ \`x\`\nE\n*`
+  const run = script => sh(Object.assign([], { raw: script.split('VALUE') }), ...script.match(/VALUE/g).fill(value))
+
+  test.each([
+    [`cat <<E\nit's VALUE "VALUE"\nE`, `it's VALUE "VALUE"`],
+    [`cat <<-E # it's\n\t# (VALUE\n\tE\nprintf %s VALUE`, `# (VALUE\nVALUE`],
+    [`cat <<'A'; cat <<B\n'\nA\n$(printf %s 'VALUE')\nB`, `'\nVALUE`],
+    [`echo $((1 << 2))\nprintf %s VALUE`, `4\nVALUE`],
+  ])('%j keeps the value as text', (script, output) => {
+    expect(run(script)).toBe(output.replaceAll('VALUE', () => value))
+  })
+
+  test.each([`cat <<'E'\nVALUE\nE`, 'cat <<\\E\nVALUE\nE', 'cat <<VALUE\n'])('%j is refused', script => {
+    expect(() => run(script)).toThrow('sh cannot put a value')
+  })
+})
