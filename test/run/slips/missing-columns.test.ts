@@ -45,7 +45,8 @@ describe('a right command raises nothing', () => {
       'rows => { rows.forEach(row => (row.total = 1)); return sumBy(rows, "total") }',
       'rows => sortBy(map(countBy(rows, "id"), (n, key) => ({ key, n })), "n")',
       'rows => sortBy(rows, "id.length")',
-    ].map(code => [`duh -q '${code}' a.csv`, '']),
+      `row => (row.id ? { n: 1 } : (row.Amount = 0))' -e 'x => x.n`,
+    ].map(code => [`duh -q -e '${code}' a.csv`, '']),
     files,
   )
 })

@@ -77,6 +77,7 @@ function traceStep(tracer: Tracer, form: Form, input: Value, handed: Handed): Va
 }
 
 function passedOn({ traits }: CompiledStep, input: Value, result: Value): Value {
-  if (traits.argumentIsResult !== 'never') return input
+  if (traits.argumentIsResult === 'always') return input
+  if (traits.argumentIsResult !== 'never') return {}
   return traits.resultShape === 'verdicts' && input.is !== 'list' ? onlyIf(input, result) : result
 }
