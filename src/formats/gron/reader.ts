@@ -14,11 +14,18 @@ const GROUP_SEPARATOR = '--'
 
 type GronReadOptions = Pick<ReadOptions, 'file' | 'unit' | 'remember' | 'dotted'>
 
+interface GronDocument {
+  tree: GronTree
+  line: number
+  /** The paths that its lines have set, until one sets the root. */
+  paths: Set<string> | undefined
+}
+
 /** Any line may add to any part of a document, so it is complete only when the next starts or the input ends. */
 export class GronReader implements Reader {
   private readonly lines: LineSplitter
   private readonly items: Item[] = []
-  private document: { tree: GronTree; line: number; hasRoot: boolean } | undefined
+  private document: GronDocument | undefined
   private dotted: boolean | undefined
 
   constructor(private readonly options: GronReadOptions) {
@@ -57,12 +64,19 @@ export class GronReader implements Reader {
   }
 
   private apply(statement: Statement): Malformed | undefined {
-    const isRoot = statement.path.length === 0
-    if (isRoot && this.document?.hasRoot) this.finishDocument()
-    // A dotted document needs no line for its root.
-    this.document ??= { tree: new GronTree(), line: this.lines.line, hasRoot: this.dotted === true }
-    this.document.hasRoot ||= isRoot
-    return this.document.tree.assign(statement)
+    if (this.startsDocument(statement)) this.finishDocument()
+    const document = (this.document ??= { tree: new GronTree(), line: this.lines.line, paths: new Set() })
+    if (statement.path.length === 0) document.paths = undefined
+    else if (statement.path.at(-1) !== '__proto__') document.paths?.add(JSON.stringify(statement.path))
+    return document.tree.assign(statement)
+  }
+
+  /** Where a filter has taken out the lines for the roots, the next document shows by setting a path again. */
+  private startsDocument({ path }: Statement): boolean {
+    const paths = this.document?.paths
+    // A dotted document needs no line for its root, and sorting may have put that of the other notation last.
+    if (path.length === 0) return !paths || this.dotted === true
+    return paths?.has(JSON.stringify(path)) === true
   }
 
   private finishDocument(): void {
