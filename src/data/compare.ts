@@ -1,6 +1,6 @@
-import { layoutOf, remember } from './layout'
+import { layoutOf, remember, rememberOrder } from './layout'
 import { Trail } from './trail'
-import { isContainer, isRecord, plain, setKey, type Fields } from './values'
+import { isContainer, isRecord, keyNames, plain, setKey, type Fields } from './values'
 
 /**
  * Whether two values would be written as the same data. Key order counts, NaN equals NaN and 5n equals 5. A key whose
@@ -79,6 +79,7 @@ function copy(value: unknown, like: unknown, trail: Trail): unknown {
     ? copyElements(data, Array.isArray(like) ? like : undefined, trail)
     : copyFields(data as Fields, isRecord(like) && !(like instanceof Date) ? like : undefined, trail)
   trail.leave()
+  if (value instanceof Map) return rememberOrder({ ...result }, keyNames(value))
   const layout = layoutOf(value, undefined)
   if (!layout) return result
   const own = result !== like ? result : Array.isArray(result) ? [...result] : { ...result }

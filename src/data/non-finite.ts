@@ -29,16 +29,21 @@ export function notJson(number: number, path: Path, at?: Place): DuhError {
   return new DuhError(`JSON cannot hold ${number}, at ${pathText(path)}`, { at, hint: hintFor(number) })
 }
 
-/** YAML and TOML can hold NaN, but one that the source did not have is a slip. One that has only moved is not. */
-export function refuseNewNaN(before: unknown, data: unknown, at: Place): void {
-  const paths = pathsOfNaN(data)
-  const old = new Set(paths.length > 0 ? pathsOfNaN(before) : [])
-  if (paths.length <= old.size) return
-  throw new DuhError(`the result has NaN at ${paths.find(path => !old.has(path))}`, { at, hint: hintFor(NaN) })
-}
-
-function pathsOfNaN(data: unknown): string[] {
-  return findNonFinite(data).flatMap(([path, number]) => (Number.isNaN(number) ? [pathText(path)] : []))
+/**
+ * A NaN that the source did not have is a slip, and so is an Infinity in JSON, which has neither but for Python's.
+ * One that has only moved is not.
+ */
+export function refuseNewNonFinite(before: unknown, data: unknown, at: Place, isJson = false): void {
+  for (const number of isJson ? [NaN, Infinity, -Infinity] : [NaN]) {
+    const pathsIn = (value: unknown): Path[] =>
+      findNonFinite(value).flatMap(([path, found]) => (Object.is(found, number) ? [path] : []))
+    const paths = pathsIn(data)
+    const old = new Set(paths.length > 0 ? pathsIn(before).map(pathText) : [])
+    if (paths.length <= old.size) continue
+    const path = paths.find(path => !old.has(pathText(path)))!
+    if (isJson) throw notJson(number, path, at)
+    throw new DuhError(`the result has NaN at ${pathText(path)}`, { at, hint: hintFor(NaN) })
+  }
 }
 
 function hintFor(number: number): string {

@@ -22,13 +22,6 @@ export function renamedKeys(before: Fields, after: Fields): Map<string, string> 
   return renamed
 }
 
-/** Whether the keys that both lists have come in the same order. */
-export function keepsOrder(before: readonly string[], after: readonly string[]): boolean {
-  const [old, current] = [new Set(before), new Set(after)]
-  const survivors = before.filter(key => current.has(key))
-  return after.filter(key => old.has(key)).every((key, index) => key === survivors[index])
-}
-
 function keysMissingFrom(other: Fields, fields: Fields): { key: string; value: unknown; position: number }[] {
   return Object.keys(fields).flatMap((key, position) =>
     Object.hasOwn(other, key) ? [] : { key, value: fields[key], position },

@@ -34,9 +34,10 @@ function pairMembers(entries: readonly SourceValue[], before: Fields, draft: Val
     places.set(key, index)
   }
   const renamed = renamedKeys(before, after)
-  // Integer-like keys stay where the source has them, whichever object the function put in this place.
+  // Integer-like keys stay where the source has them, unless the function sorted them.
   const keys = [...places.keys()]
-  return membersOf(draft, keys.some(isIndex) ? orderedKeys(after, { keys }) : undefined).map(([key, draft]) => {
+  const order = keys.some(isIndex) && !draft.notes?.isSorted ? orderedKeys(after, { keys }) : undefined
+  return membersOf(draft, order).map(([key, draft]) => {
     const oldKey = renamed?.get(key) ?? key
     return { key, draft, from: places.get(oldKey), before: before[oldKey], repeats: repeats?.get(oldKey) }
   })

@@ -1,7 +1,7 @@
 import { sameData } from '../data/compare'
+import { holdsSorted, keepsOrder } from '../data/layout'
 import { hasEntries, isSameKind } from '../data/values'
 import type { ValueDraft } from './draft'
-import { keepsOrder } from './keys'
 import { inTextOrder } from './order'
 import { pairEntries } from './pair'
 import type { EditAttempt, ListItem, OpenValue, Pairing, SourceValue, FormatSyntax, ValuePatch } from './syntax'
@@ -32,7 +32,7 @@ export class Patcher {
   /** Undefined if the new value cannot take the old one's place. */
   patch(old: SourceValue, before: unknown, draft: ValueDraft, key?: string): ValuePatch | undefined {
     const { data } = draft
-    if (!old.dependent && sameData(before, data)) return UNCHANGED
+    if (!old.dependent && sameData(before, data) && !holdsSorted(data)) return UNCHANGED
     const opened = isSameKind(before, data) ? old.open?.(draft, key) : undefined
     const patch = opened && this.patchEntries(old, opened, before as object, draft)
     if (!patch) return this.replace(old, before, draft)

@@ -1,6 +1,7 @@
 import { DuhError, type Place, type Warn } from '../base/errors'
 import { sameData } from '../data/compare'
-import { findNonFinite, refuseNewNaN } from '../data/non-finite'
+import { holdsSorted } from '../data/layout'
+import { findNonFinite, refuseNewNonFinite } from '../data/non-finite'
 import { Carrier } from './carry'
 import { draftOf, type ValueDraft } from './draft'
 import { placeIn } from './passage'
@@ -26,7 +27,7 @@ export function rewrite<Block extends SourceBlock>(
   const { comments } = syntax
   const before = document.value()
   const draft = accepted(syntax, draftOf(value, document.notes?.(), before))
-  if (sameData(before, draft.data)) return passage.text
+  if (sameData(before, draft.data) && !holdsSorted(draft.data)) return passage.text
   const at = { file: passage.file, line: passage.line }
   const carrier = new Carrier(document, comments)
   for (const attempt of ATTEMPTS) {
@@ -39,7 +40,7 @@ export function rewrite<Block extends SourceBlock>(
     if (!patch) continue
     const text = spliced(passage.text, { start: 0, end: passage.text.length }, patch.splices)
     if (!(patcher.changeReadsBack() ?? readsAs(syntax, () => syntax.read(text), draft.data))) continue
-    if (findNonFinite(patcher.written).length > 0) refuseNewNaN(before, draft.data, at)
+    if (findNonFinite(patcher.written).length > 0) refuseNewNonFinite(before, draft.data, at, syntax.finiteOnly)
     if (!comments.mayBeIn(passage.text)) return text
     const moved = new Set<Block[]>()
     for (const data of patcher.written) carrier.gather(data, moved)
@@ -49,7 +50,7 @@ export function rewrite<Block extends SourceBlock>(
     }
     return text
   }
-  throw unwritable(syntax, draft.data, at)
+  throw unwritable(syntax, at)
 }
 
 /** The text of a document that has no source, checked in the same way. */
@@ -61,8 +62,8 @@ export function writeAnew(
 ): string {
   const draft = accepted(syntax, draftOf(value, undefined))
   const text = withEol(emit(draft), eol)
-  if (!readsAs(syntax, () => syntax.read(text), draft.data)) throw unwritable(syntax, draft.data, { file })
-  refuseNewNaN(undefined, draft.data, { file })
+  if (!readsAs(syntax, () => syntax.read(text), draft.data)) throw unwritable(syntax, { file })
+  refuseNewNonFinite(undefined, draft.data, { file }, syntax.finiteOnly)
   return text
 }
 
@@ -70,8 +71,8 @@ function accepted(syntax: FormatSyntax, draft: ValueDraft): ValueDraft {
   return syntax.accept ? { ...draft, data: syntax.accept(draft.data) } : draft
 }
 
-function unwritable(syntax: FormatSyntax, data: unknown, at: Place): DuhError {
+function unwritable(syntax: FormatSyntax, at: Place): DuhError {
   const message = `the result cannot be written as ${syntax.name} that reads back the same`
   const hint = 'Nothing was changed. Print it with --to json to look for what is unusual in it.'
-  return syntax.whyUnwritable?.(data, at) ?? new DuhError(message, { at, hint })
+  return new DuhError(message, { at, hint })
 }

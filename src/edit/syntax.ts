@@ -1,5 +1,4 @@
 // What a format supplies to the editing engine. All new text is given with LF; the engine puts in the file's endings.
-import type { DuhError, Place } from '../base/errors'
 import type { Comments } from './comments'
 import type { DraftMember, Notes, ValueDraft } from './draft'
 import type { Passage } from './passage'
@@ -13,8 +12,8 @@ export interface FormatSyntax {
   read(text: string): unknown
   /** The data as it would read back, such as numbers as text. Throws for what the format cannot hold. */
   accept?(data: unknown): unknown
-  /** Names the cause when no text read back right, for a fault that is too costly to look for in `accept`. */
-  whyUnwritable?(data: unknown, at: Place): DuhError | undefined
+  /** It has no Infinity, so none may be added. A new NaN is refused in any format. */
+  finiteOnly?: boolean
   /** A value means the same wherever it stands, and keys can have any order. Only the changed value is read back. */
   contextFree?: boolean
 }

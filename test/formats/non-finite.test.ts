@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { commands, fails } from '../support/cases'
 import { printed, sandbox } from '../support/sandbox'
 
 const table = 'sku;price\nA;999,50\nB;n/a\nC;?\n'
@@ -59,3 +60,21 @@ test('printed JSON has null, and a number that is only too large keeps its digit
     box.sh('duh -c --to json a.yaml; duh b.json -o o.jsonl; duh b.json -o o.xlsx; cat o.jsonl; duh o.xlsx'),
   ).toEqual(printed('{"a":null}\n{"a":1e400}\na\n1e400\n'))
 })
+
+describe("Python's NaN and Infinity in JSON", () =>
+  commands(
+    [
+      [`duh -c 'json => json.loss.map(String)' p.json`, '["NaN","Infinity","-Infinity"]\n'],
+      [`duh 'row => row.step' p.jsonl`, '1\n2\n'],
+      [`duh -i 'json => { json.step++ }' p.json; cat p.json`, '{"loss": [NaN, Infinity, -Infinity], "step": 4}\n'],
+      [
+        `duh -i 'json => ({ old: { all: json.loss } })' p.json; cat p.json`,
+        '{"old": {"all": [NaN, Infinity, -Infinity]}}\n',
+      ],
+      [`duh -i 'json => { json.step /= 0 }' p.json`, '', fails(/cannot hold Infinity, at \.step/)],
+    ],
+    {
+      'p.json': '{"loss": [NaN, Infinity, -Infinity], "step": 3}\n',
+      'p.jsonl': '{"loss": NaN, "step": 1}\n{"loss": -Infinity, "step": 2}\n',
+    },
+  ))

@@ -1,4 +1,3 @@
-import { findNonFinite, notJson } from '../../data/non-finite'
 import { Comments } from '../../edit/comments'
 import type { Passage } from '../../edit/passage'
 import { rewrite } from '../../edit/rewrite'
@@ -16,7 +15,7 @@ export const JSONC: FormatSyntax = {
   comments: new Comments({ line: ['//'], block: ['/*', '*/'], quoted: /"[^"\\]*(?:\\.[^"\\]*)*"/ }),
   read: parseValue,
   contextFree: true,
-  whyUnwritable: (data, at) => findNonFinite(data).map(([path, number]) => notJson(number, path, at))[0],
+  finiteOnly: true,
 }
 /** Saves searching for comments in text that JSON.parse took. */
 const STRICT_JSON: FormatSyntax = { ...JSONC, comments: new Comments({}) }

@@ -16,7 +16,7 @@ const LOOKALIKES: [format: string, name: string, start: RegExp][] = [
 
 /** What other programs and people write where JSON is expected, by how the text goes on at the fault. */
 const SLIPS: [start: RegExp, hint: string][] = [
-  [/^(?:NaN|-?Infinity|undefined)\b/, 'JSON has no such value. Write null there.'],
+  [/^(?:nan|-?inf|undefined)\b/, 'JSON has no such value. Write null there.'],
   [
     /^(?:True|False|None)[,\]}]/,
     'This is how Python prints data. JSON has true, false and null: write it with json.dumps.',

@@ -18,6 +18,10 @@ const LITERALS = new Map<string, unknown>([
   ['true', true],
   ['false', false],
   ['null', null],
+  // Python writes these.
+  ['NaN', NaN],
+  ['Infinity', Infinity],
+  ['-Infinity', -Infinity],
 ])
 
 /**

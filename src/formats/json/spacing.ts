@@ -2,7 +2,7 @@ import { palette } from '../../data/colors'
 import { quote, scalarText } from '../../data/stringify'
 import { hasEntries, isContainer } from '../../data/values'
 import { reindented } from '../../edit/carry'
-import { elementsOf, membersOf, type ValueDraft } from '../../edit/draft'
+import { elementsOf, membersOf, spellingOf, type ValueDraft } from '../../edit/draft'
 import type { EditAttempt } from '../../edit/syntax'
 import { indentOf } from '../../edit/text'
 
@@ -30,13 +30,12 @@ const HABITS = {
 
 /** New text for a value. A commented object or array of the text under `edit` is written as it stood. */
 export function render(draft: ValueDraft, spacing: Spacing, edit?: EditAttempt): string {
-  const colors = palette(false)
-  if (!isContainer(draft.data)) return scalarText(draft.data, draft.notes, colors)
+  if (!isContainer(draft.data)) return scalarOf(draft)
   const { multiline } = spacing
   const [colon, step] = [colonIn(spacing), multiline ? stepIn(spacing) : '']
   const write = (draft: ValueDraft, margin: string): string => {
-    const { data, notes } = draft
-    if (!isContainer(data)) return scalarText(data, notes, colors)
+    const { data } = draft
+    if (!isContainer(data)) return scalarOf(draft)
     const [open, close] = Array.isArray(data) ? '[]' : '{}'
     if (!hasEntries(data)) return open + close
     const block = edit?.carried(data)
@@ -51,6 +50,12 @@ export function render(draft: ValueDraft, spacing: Spacing, edit?: EditAttempt):
     return open + padding + parts.join(`,${spaceAfterComma(spacing)}`) + padding + close
   }
   return write(draft, spacing.margin)
+}
+
+/** NaN and Infinity are written as Python does. The engine lets only those through that the source had. */
+function scalarOf(draft: ValueDraft): string {
+  const { data } = draft
+  return typeof data === 'number' ? (spellingOf(draft) ?? String(data)) : scalarText(data, undefined, palette(false))
 }
 
 export function colonIn(spacing: Spacing): string {

@@ -1,7 +1,7 @@
 import { sameData } from '../../data/compare'
+import { keepsOrder } from '../../data/layout'
 import { isRecord, type Fields } from '../../data/values'
 import { membersOf, type ValueDraft } from '../../edit/draft'
-import { keepsOrder } from '../../edit/keys'
 import type { Pairing } from '../../edit/syntax'
 import { verbatim } from './emit'
 import { isMerge, mergeSources, type Collection, type YamlNode } from './nodes'

@@ -1,4 +1,5 @@
 import type { AnyNode } from 'acorn'
+import { sortedKeyLists } from '../analyse/sorted-keys'
 import { freeNames } from '../parse/bindings'
 import { awaits, finalStatements, lastStatement, type BareForm, type Form } from '../parse/form'
 import type { Snippet } from '../parse/snippet'
@@ -9,6 +10,9 @@ export type Piece = string | { snippet: Snippet; start: number; end: number }
 
 /** Stands in for `import()`, which resolves from no folder in code that has no file. */
 export const IMPORT = '$import'
+
+/** Keeps the order of keys that the code sorted, which an object does not for integers. */
+export const KEY_ORDER = '$keyOrder'
 
 export const EMPTY_SPREAD = '...{}, '
 
@@ -41,6 +45,12 @@ export function statements(form: Form, returned: readonly AnyNode[] = []): Piece
     ...returned.flatMap(({ start, end }) => [
       { at: start, text: 'return (' },
       { at: snippet.text[end - 1] === ';' ? end - 1 : end, text: ')' },
+    ]),
+    ...sortedKeyLists(form).flatMap(({ list, call }) => [
+      { at: call.start, text: `${KEY_ORDER}.object(` },
+      { at: list.start, text: `${KEY_ORDER}.list(` },
+      { at: list.end, text: ')' },
+      { at: call.end, text: ')' },
     ]),
     ...importsIn(form).map(({ start }) => ({ at: start, text: IMPORT.replace('import', '') })),
     ...leadingSpreads(form).map(({ start }) => ({ at: start, text: EMPTY_SPREAD })),

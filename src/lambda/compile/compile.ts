@@ -1,5 +1,5 @@
 import { reasonOf, UsageError, type DuhError } from '../../base/errors'
-import { bareFunction, evaluation, IMPORT, importsIn, statements, type Piece } from './code-text'
+import { bareFunction, evaluation, IMPORT, importsIn, KEY_ORDER, statements, type Piece } from './code-text'
 import { explainFailure, type Circumstances } from '../hints/failure'
 import { awaits, type Form } from '../parse/form'
 import type { LoadedModule } from '../loader/modules'
@@ -9,6 +9,7 @@ import { neededNames, type ProgramSource, type StepSource } from '../parse/sourc
 import { exportedFunction, stepOf, type CompiledStep } from './steps'
 import { isGlobal, seesLayouts, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
+import { sortedKeyLists } from '../analyse/sorted-keys'
 import { traitsOf } from '../analyse/traits'
 
 /** A program whose `--begin` has run and whose steps are ready to be called. */
@@ -118,6 +119,7 @@ async function resolveNames(
       }
     }
     if (importsIn(form).length > 0) shared.set(IMPORT, importFromWorkingFolder)
+    if (sortedKeyLists(form).length > 0) shared.set(KEY_ORDER, (await import('../scope/key-order')).keyOrderKeeper())
   }
   return { shared, own, ours }
 }

@@ -109,7 +109,7 @@ describe('faults', () => {
     ["{a: 'b'}", 'double quotes'],
     ['Hello, world\n', 'line => ...'],
     ['[INFO] started\n', 'line => ...'],
-    ['{"a": NaN}', 'Write null'],
+    ['{"a": undefined}', 'Write null'],
     ['{"a": True}', 'Python'],
     ['```json\n{}\n```', 'Markdown'],
     ['{"a": oops}', '--skip-bad'],
