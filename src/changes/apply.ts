@@ -39,8 +39,12 @@ export async function applyPlan(plan: ChangePlan, options: ApplyOptions, monitor
       throw withOutcome(error, NOTHING_CHANGED)
     }
     try {
+      // A file is staged beside its place, so the folders that come first in the plan are made before that.
+      const steps = [...plan.steps.entries()]
+      const folders = plan.steps.findIndex(step => step.kind !== 'mkdir')
+      await performSteps(steps.slice(0, folders), run, monitor)
       await stageFiles(plan.steps, run, options, monitor)
-      await performSteps(plan.steps, run, monitor)
+      await performSteps(steps.slice(folders), run, monitor)
     } catch (error) {
       throw withOutcome(error, await rollBack(run, options, monitor))
     }
@@ -115,8 +119,8 @@ async function stageFiles(steps: PlanStep[], run: Run, { undo, force }: ApplyOpt
   })
 }
 
-async function performSteps(steps: PlanStep[], run: Run, monitor: Monitor): Promise<void> {
-  for (const [index, step] of steps.entries()) {
+async function performSteps(steps: [number, PlanStep][], run: Run, monitor: Monitor): Promise<void> {
+  for (const [index, step] of steps) {
     await monitor.checkpoint()
     if (step.kind === 'write') checkUnchanged(step)
     try {
@@ -125,7 +129,7 @@ async function performSteps(steps: PlanStep[], run: Run, monitor: Monitor): Prom
     } catch (error) {
       throw cannot(actionOf(step), error)
     }
-    monitor.advance((step.kind === 'write' ? 0.5 : 1) / steps.length)
+    monitor.advance((step.kind === 'write' ? 0.5 : 1) / run.steps.length)
   }
 }
 

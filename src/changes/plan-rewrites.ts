@@ -5,8 +5,8 @@ import { counted } from '../base/words'
 import { attributesOf } from './attributes'
 import type { Content } from './content'
 import { cannot } from './failure'
-import { childPath } from './paths'
-import type { OriginalFile, ChangePlan, WriteStep } from './plan'
+import { childPath, lstatIfAny } from './paths'
+import type { OriginalFile, ChangePlan, PlanStep } from './plan'
 
 let userId: number | undefined
 
@@ -40,7 +40,7 @@ function isWritable(file: string, { mode, uid }: OriginalFile['stats']): boolean
 
 export function planRewrites(rewrites: Rewrite[], backup: boolean, warn: Warn): ChangePlan {
   const backupPathOf = backupNamer()
-  const steps: WriteStep[] = []
+  const steps: PlanStep[] = missingFolders(rewrites).map(folder => ({ kind: 'mkdir', path: folder }))
   for (const { name, path: file, original, content } of rewrites) {
     if (!original) {
       steps.push({ kind: 'write', path: file, content })
@@ -61,6 +61,18 @@ export function planRewrites(rewrites: Rewrite[], backup: boolean, warn: Warn): 
   }
   const verb = rewrites.some(({ original }) => original) ? 'rewrote' : 'wrote'
   return { steps, summary: `${verb} ${counted(rewrites.length, 'file')}` }
+}
+
+/** Each after its parent. */
+function missingFolders(rewrites: Rewrite[]): string[] {
+  const missing = new Set<string>()
+  function need(folder: string): void {
+    if (missing.has(folder) || lstatIfAny(folder)) return
+    need(path.dirname(folder))
+    missing.add(folder)
+  }
+  for (const { path: file, original } of rewrites) if (!original) need(path.dirname(file))
+  return [...missing]
 }
 
 /** Numbers each backup one above the file's highest, listing each folder once. */

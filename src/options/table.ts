@@ -104,6 +104,7 @@ export const optionTable = {
   formulaGuard: { type: 'flag', negated: true, group: 'Tables', commands: transform, summary: "Do not put ' before new CSV text that a spreadsheet would run" },
 
   inPlace: { type: 'flag', short: 'i', group: 'Changing files', commands: transform, summary: 'Rewrite the files: all of them or none' },
+  split: { type: 'string', value: 'CODE', group: 'Changing files', commands: transform, summary: 'Write each result to the file that CODE names' },
   diff: { type: 'flag', group: 'Changing files', commands: transform, summary: 'Print a unified diff and change nothing' },
   dryRun: { type: 'flag', group: 'Changing files', commands: withFiles, summary: 'Show what would change and change nothing' },
   check: { type: 'flag', group: 'Changing files', commands: transform, summary: 'List the files that would change; exit 1 if there are any' },

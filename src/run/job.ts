@@ -33,9 +33,10 @@ export class Job {
     this.slips = new Slips(settings, listener.slip)
   }
 
-  /** The first step, unless it comes from a module. */
+  /** The code that picks the mode, unless it comes from a module. */
   get form(): Form | undefined {
-    return this.program.source.steps.at(0)?.form
+    const { steps, split } = this.program.source
+    return (steps.at(0) ?? split)?.form
   }
 
   /** The results replace the input that they came from. */

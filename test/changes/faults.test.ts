@@ -27,6 +27,15 @@ const scenarios = {
     },
     result: { a: 'new', 'a.~1~': 'a', d: '/', 'd/b': 'new', 'd/b.~1~': 'b' },
   },
+  'new files in new folders': {
+    files: { a: 'a' },
+    plan(box) {
+      const content = contentOf(Buffer.from('new'))
+      const rewrites = ['n/m/b', 'n/c'].map(name => ({ name, path: box.path(name), original: undefined, content }))
+      return planRewrites(rewrites, false, () => {})
+    },
+    result: { a: 'a', n: '/', 'n/c': 'new', 'n/m': '/', 'n/m/b': 'new' },
+  },
   'a swap, a parent with its child, a new folder and a replaced file': {
     files: { a: 'a', b: 'b', 'd/c': 'c', x: 'x', y: 'y' },
     plan: renaming({ a: 'b', b: 'a', d: 'n/e', 'd/c': 'd/f', x: 'y' }),

@@ -41,15 +41,26 @@ interface StepState {
 export function planUndo(run: Run): UndoStep[] {
   const model = new DiskModel()
   const undoSteps: UndoStep[] = []
+  const madeFolders = run.steps.some(step => step.kind === 'mkdir')
   let position = run.position ?? Infinity
   for (let index = run.steps.length - 1; index >= 0; index--) {
     const beyond = run.positionMayLag ? 'unlikely' : 'not done'
     const status = index < position ? 'done' : index === position ? 'under way' : beyond
     const undoStep = { index, ...undoActionOf({ run, index, status, model }) }
     if (undoStep.act) position = Math.max(position, index)
+    if (madeFolders) noteRemovals(model, run.steps[index], undoStep)
     undoSteps.push(undoStep)
   }
   return undoSteps
+}
+
+/** A folder that the run made is removed only if it will be empty by then. */
+function noteRemovals(model: DiskModel, step: Run['steps'][number], { leftovers = [], act }: UndoStep): void {
+  if (step.kind !== 'write') return
+  for (const file of act && !step.before ? [step.path, ...leftovers] : leftovers) {
+    const node = model.find(file)
+    if (node) model.detach(node)
+  }
 }
 
 type UndoAction = Omit<UndoStep, 'index'>

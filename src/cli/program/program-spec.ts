@@ -34,9 +34,9 @@ export function programSpecOf(
     throw new UsageError('--pass hands values to a function from -f', {
       hint: 'For code on the command line, use --arg NAME=TEXT.',
     })
-  const { begin, end, afterEach, pass, message } = options
+  const { begin, end, afterEach, split, pass, message } = options
   return {
-    spec: { steps, begin, end, afterEach, pass, message, inputNames },
+    spec: { steps, begin, end, afterEach, split, pass, message, inputNames },
     args: args.slice(takesWord ? 1 : 0),
     word: takesWord ? first : undefined,
   }

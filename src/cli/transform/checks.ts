@@ -10,13 +10,17 @@ import { outputFileOf } from '../../options/settings'
 /** Whether the files themselves are rewritten, or that is previewed. */
 export function rewrites(options: Options): boolean {
   const reviews = options.diff || options.dryRun || options.check || options.confirm
-  return Boolean(options.inPlace || (reviews && outputFileOf(options) === undefined))
+  return Boolean(options.inPlace || (reviews && outputFileOf(options) === undefined && options.split === undefined))
+}
+
+export function printsToScreen(options: Options): boolean {
+  return outputFileOf(options) === undefined && options.split === undefined && !rewrites(options)
 }
 
 /** Whether the results take the place of what a file holds now. */
 export function replacesFile(options: Options): boolean {
   const file = outputFileOf(options)
-  return file === undefined ? rewrites(options) : !file.startsWith('/dev/') && targetAt(file)?.isFile() === true
+  return file === undefined ? !printsToScreen(options) : !file.startsWith('/dev/') && targetAt(file)?.isFile() === true
 }
 
 /** Refuses options that cannot go together, before any of the user's code runs. */
@@ -28,15 +32,17 @@ export function checkCombination(options: Options, settings: Settings, args: rea
   }
   if (options.inPlace && options.output !== undefined)
     refuse('-i and -o both say where the result goes', 'Use one of them.')
+  if (options.split !== undefined && (options.inPlace || options.output !== undefined))
+    refuse(`--split and ${options.inPlace ? '-i' : '-o'} both say where the result goes`, 'Use one of them.')
   if (options.nullInput && args.length > 0)
     refuse(`-n reads no input, but ${args[0]} was named`, 'Leave out -n, or use --load NAME=FILE.')
   if (options.nullInput && rewriting) refuse('-n has no file to rewrite', 'Write its result with -o FILE.')
   if (rewriting && !settings.preview && (args.length === 0 || args.includes('-')))
     refuse('standard input cannot be rewritten in place', 'Name the files, or use --diff or -o FILE.')
-  if (options.backup && !rewriting && file === undefined)
+  if (options.backup && !rewriting && file === undefined && options.split === undefined)
     refuse('--backup has nothing to back up', 'Add -i or -o FILE.')
   const { to } = settings
-  if (to && formats[to].binary && file === undefined && !rewriting && isTerminal(STDOUT))
+  if (to && formats[to].binary && printsToScreen(options) && isTerminal(STDOUT))
     refuse('a workbook cannot be shown on a terminal', `Write it to a file with -o book.${to}, or use --to table.`)
 }
 

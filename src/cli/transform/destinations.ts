@@ -5,7 +5,7 @@ import type { ByteSink } from '../../io/sink'
 import { TextOutput } from '../../io/text-output'
 import { json } from '../../modes/json'
 import type { Job } from '../../run/job'
-import { PrintRun } from '../../run/print/print-run'
+import { PrintRun, type Router } from '../../run/print/print-run'
 import type { Invocation } from '../../options/table'
 import { startProgress } from '../terminal/progress'
 import { isTerminal, STDERR, STDOUT, stdout } from '../terminal/streams'
@@ -15,8 +15,8 @@ import { onUserOutput } from '../program/user-process'
 // The three places that a transform's results can go: an output, the input files, or the file of -o.
 
 /** False if some input could not be read. */
-export async function print(job: Job, files: readonly string[], output: TextOutput): Promise<boolean> {
-  const run = new PrintRun(job, output, openBytes)
+export async function print(job: Job, files: readonly string[], output: TextOutput, router?: Router): Promise<boolean> {
+  const run = new PrintRun(job, output, openBytes, router)
   const progress = output === stdout && isTerminal(STDOUT) ? undefined : byteProgress(files)
   job.listener.progress = progress?.advance
   const abandon = (): void => run.abandon()

@@ -31,7 +31,7 @@ const FILES_SHOWN = 10
 export async function explainTransform(setUp: SetUp, settings: Settings, files: readonly string[]): Promise<number> {
   const { source, options } = setUp
   const steps = source.steps.map(step => ({ traits: staticTraits(step) }))
-  const traits = chainTraits({ steps, afterEach: [] })
+  const traits = chainTraits({ steps, afterEach: [], split: source.split && { traits: staticTraits(source.split) } })
   const [file = '-'] = files
   const asked = { settings, traits, form: source.steps.at(0)?.form, slips: new Slips({}, reportSlip) }
   const readings = await Promise.all(files.slice(0, FILES_SHOWN).map(name => readingOf(asked, name)))
@@ -103,6 +103,7 @@ function describeInput({ file, format, guessed, mode }: Reading, first: Reading)
 
 async function describeOutput({ options }: SetUp, reading: Reading, settings: Settings): Promise<string> {
   if (rewrites(options)) return settings.preview ? 'what -i would change' : 'each file in place, in its own format'
+  if (options.split !== undefined) return `the files that ${options.split} names, each in the format of its extension`
   const row = outputFormatOf(reading, reading.mode.driver?.(settings, undefined) ?? {}, settings)?.row
   const mayFallBack = !settings.to && (await row?.load())?.holds !== undefined
   const otherwise = mayFallBack ? `, or ${fallback.row.name} for a result that it cannot hold` : ''

@@ -11,7 +11,7 @@ import { programSpecOf, type FunctionArguments } from '../program/program-spec'
 import { report, reportSlip } from '../terminal/report'
 import { findSetUp, startProgram } from '../program/set-up'
 import { isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
-import { checkCombination, checkFiles, outputFileRole, replacesFile, rewrites } from './checks'
+import { checkCombination, checkFiles, printsToScreen, outputFileRole, replacesFile, rewrites } from './checks'
 import { checkCommand, checkOutcome } from './slips'
 import { outputFileOf, settingsOf } from '../../options/settings'
 
@@ -36,7 +36,7 @@ async function transform(
 ): Promise<number> {
   const { options } = invocation
   const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
-  const toScreen = outputFileOf(options) === undefined && !rewrites(options)
+  const toScreen = printsToScreen(options)
   const settings: Settings = {
     ...settingsOf(options, setUp.defaults),
     color: toScreen && usesColor(STDOUT),
@@ -70,6 +70,7 @@ async function transform(
     return printEnds(job.program, settings)
   }
   if (rewrites(options)) return rewrite(invocation, job, files, finish)
+  if (spec.split !== undefined) return (await import('./split')).splitIntoFiles(invocation, job, files, finish)
   if (!toScreen) return writeFile(invocation, job, files, finish)
   const complete = await print(job, files, stdout)
   if (invocation.argv.length === 0 && job.counter.count === 0) return (await import('../help/help')).showUsage()

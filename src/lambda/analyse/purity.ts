@@ -30,9 +30,10 @@ const MEMBERS: Record<string, (name: string) => boolean> = {
 const ESCAPES = /^(constructor|prototype|call|apply|bind|caller|__.*__)$/
 
 /** Why a program's calls might depend on each other, on their order or on the outside world; undefined if they cannot. */
-export function programImpurity({ spec, steps, forms }: ProgramSource): string | undefined {
+export function programImpurity({ spec, steps, split, forms }: ProgramSource): string | undefined {
   if (steps.some(step => !step.form)) return 'code from a module may keep state'
   if (spec.altersScope) return 'a module or an rc file has changed what the function sees'
+  if (split) return 'the files of --split are written in order'
   if (forms.length > steps.length) return '--begin, --end and --after-each share state with the function'
   const constants = new Set(Object.keys(spec.constants ?? {}))
   const loaded = forms

@@ -8,18 +8,24 @@ export interface ChainRules extends EditSettings {
   filter?: boolean
 }
 
+type Analysed = Pick<CompiledStep, 'traits'>
+
 /** What the steps together can observe and do. */
 export function chainTraits({
   steps,
   afterEach,
-}: Record<'steps' | 'afterEach', readonly Pick<CompiledStep, 'traits'>[]>): Traits {
-  const all = [...steps, ...afterEach].map(step => step.traits)
+  split,
+}: Record<'steps' | 'afterEach', readonly Analysed[]> & { split?: Analysed }): Traits {
+  const all = [...steps, ...afterEach, ...(split ? [split] : [])].map(step => step.traits)
   const identity: Traits = {
     ...unknownTraits,
     ...valueAlone,
     mayMutate: false,
     resultShape: 'verdicts',
     isIdentity: true,
+    // With no function, the code that names the files picks the mode.
+    parameter: split?.traits.parameter,
+    inputUse: split?.traits.inputUse,
   }
   const first = steps.at(0)?.traits ?? identity
   const filtersOnly = steps.every(step => step.traits.resultShape === 'verdicts')

@@ -17,6 +17,7 @@ export interface Program {
   source: ProgramSource
   steps: CompiledStep[]
   afterEach: CompiledStep[]
+  split: CompiledStep | undefined
   /** Each runs one `--end` and gives its value. */
   ends: (() => Promise<unknown>)[]
   /** It calls a helper that writes the input's numbers and keys as the source has them. */
@@ -69,6 +70,7 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
 
   const steps: CompiledStep[] = []
   for (const [position, step] of source.steps.entries()) steps.push(await makeStep(step, position))
+  const split = source.split && (await makeStep(source.split, steps.length))
   const afterEach: CompiledStep[] = []
   for (const [position, form] of source.afterEach.entries())
     if (form.kind !== 'point-free')
@@ -77,7 +79,7 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
     const value = await evaluate(factories.end[position], form)
     return form.kind === 'function' ? attempt(value as Factory) : value
   })
-  return { source, steps, afterEach, ends, explain, seesLayouts: [...ours].some(seesLayouts) }
+  return { source, steps, afterEach, split, ends, explain, seesLayouts: [...ours].some(seesLayouts) }
 }
 
 async function loadModules(steps: readonly StepSource[]): Promise<Map<StepSource, LoadedModule>> {
@@ -148,7 +150,7 @@ function programText(source: ProgramSource, shared: ReadonlyMap<string, unknown>
     'return {\n',
     ...list(
       'steps',
-      source.steps.map(step => callable(step.form)),
+      [...source.steps, source.split].map(step => callable(step?.form)),
     ),
     ...list('afterEach', source.afterEach.map(callable)),
     ...list('end', source.end.map(once)),

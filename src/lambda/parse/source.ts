@@ -19,6 +19,8 @@ export interface ProgramSpec {
   begin?: string[]
   end?: string[]
   afterEach?: string[]
+  /** Names the file for each result. */
+  split?: string
   pass?: string[]
   message?: string
   /** The names of `--arg`, `--load` and `-M`. */
@@ -44,6 +46,7 @@ export interface ProgramSource {
   begin: Form[]
   end: Form[]
   afterEach: Form[]
+  split: StepSource | undefined
   forms: Form[]
   /** The names that `--begin` declares, and those that it only assigns to. */
   declared: string[]
@@ -74,13 +77,17 @@ export function parseProgram(spec: ProgramSpec): ProgramSource {
     formOf(parseSnippet(code), { inputNames, taken, alwaysBody: true }),
   )
   const end = (spec.end ?? []).map(block)
-  const forms = [...begin, ...steps.flatMap(step => step.form ?? []), ...afterEach, ...end]
+  const split: StepSource | undefined =
+    spec.split === undefined
+      ? undefined
+      : { kind: 'code', code: spec.split, form: formOf(parseSnippet(spec.split), { inputNames, taken }) }
+  const forms = [...begin, ...[...steps, split].flatMap(step => step?.form ?? []), ...afterEach, ...end]
   const assigned = new Set(forms.flatMap(form => assignedNames(form.bindings)))
   const usesModules =
     spec.hasModules === true ||
     steps.some(step => !step.form) ||
     forms.some(form => freeNames(form.bindings).includes('require') || importsIn(form).length > 0)
-  return { spec, steps, begin, end, afterEach, forms, declared, assignedInBegin, assigned, usesModules }
+  return { spec, steps, begin, end, afterEach, split, forms, declared, assignedInBegin, assigned, usesModules }
 }
 
 function withoutReturn(form: Form): Form {

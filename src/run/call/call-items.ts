@@ -18,6 +18,8 @@ export interface CallHooks {
   afterBatch?(): void | Promise<void>
   /** Where the batches come from, to see whether a stop left some of it unread. */
   input?: Input
+  /** Adds to what is called for each item. */
+  wrap?(call: Call): Call
 }
 
 /** Runs one input's items through the function. Gives the item at which it said to stop, if it did. */
@@ -26,9 +28,12 @@ export async function callItems(
   reading: Reading,
   batches: Batches,
   target: Target,
-  { onWait, afterBatch, input }: CallHooks = {},
+  { onWait, afterBatch, input, wrap }: CallHooks = {},
 ): Promise<Item | undefined> {
-  const runner = await runnerFor(job, reading, watchResults(job, reading, target), onWait && { onWait })
+  const runner = await runnerFor(job, reading, watchResults(job, reading, target), {
+    ...(onWait && { onWait }),
+    ...(wrap && { call: wrap(await job.call(reading.mode)) }),
+  })
   const iterator = Symbol.asyncIterator in batches ? batches[Symbol.asyncIterator]() : batches[Symbol.iterator]()
   let lastLine = 0
   // A function of its own, so that no batch is still held while the next is read.

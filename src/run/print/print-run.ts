@@ -4,6 +4,7 @@ import { Unreadable, type ByteSource } from '../../io/byte-source'
 import { detectEncoding } from '../../io/detect-encoding'
 import { openInput, type Input } from '../../io/input'
 import type { TextOutput } from '../../io/text-output'
+import type { Call } from '../../lambda/compile/results'
 import { isPerItem, type Mode } from '../../modes/mode'
 import type { Target } from '../../modes/shared/target'
 import { callItems } from '../call/call-items'
@@ -21,6 +22,11 @@ import { Printer } from './printer'
 
 export type Open = (file: string, mayBlock: boolean) => ByteSource
 
+/** Takes the results in place of the one output. */
+export interface Router {
+  route(reading: Reading, isOnlyInput: boolean): { target: Target; wrap(call: Call): Call }
+}
+
 /** Reads inputs, calls the function on their items, and prints the results. */
 export class PrintRun {
   /** Every input could be read. */
@@ -35,6 +41,7 @@ export class PrintRun {
     private readonly job: Job,
     private readonly output: TextOutput,
     private readonly open: Open,
+    private readonly router?: Router,
   ) {
     this.printer = new Printer(job, output)
     this.afterItem = flusherAfterItem(job, output)
@@ -102,7 +109,7 @@ export class PrintRun {
     const watcher = this.watcherFor(reading)
     if (watcher.onPause) input.stopBlocking?.()
     if (!slurp) job.counter.index = 0
-    if (printsEdits(reading, job)) return this.printEdited(input, reading, watcher).then(() => true)
+    if (!this.router && printsEdits(reading, job)) return this.printEdited(input, reading, watcher).then(() => true)
     if (!takesAll(reading, job.settings)) return !(await this.stream(input, reading, watcher)) || !slurp
     const items = await allItems(await readInput(job, input, reading, watcher), job.onFault)
     if (!slurp) await this.printGathered(reading, items)
@@ -157,9 +164,12 @@ export class PrintRun {
   /** True if the function said to stop. */
   private async print(reading: Reading, batches: Batches, input?: Input, given?: Target): Promise<boolean> {
     const { job, printer, output } = this
-    const target = given ?? { ...(await printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
+    const route = this.router?.route(reading, this.inputCount === 1)
+    const target = route?.target ??
+      given ?? { ...(await printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
     const stoppedAt = await callItems(job, reading, batches, target, {
       input,
+      wrap: route?.wrap,
       onWait: () => output.flushSoon(),
       afterBatch() {
         printer.afterBatch()

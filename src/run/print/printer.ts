@@ -22,13 +22,16 @@ export class Printer {
   private current: (OutputFormat & { writer: Writer }) | undefined
   private readonly settings: Settings
 
-  /** `resume` is where a printer on another thread has got to. */
+  /** Where a printer on another thread has got to. */
+  private readonly resume: PrinterState | undefined
+
   constructor(
     private readonly job: Job,
     private readonly output: Output,
-    private readonly resume?: PrinterState,
+    { resume, settings = job.settings }: { resume?: PrinterState; settings?: Settings } = {},
   ) {
-    this.settings = job.settings
+    this.resume = resume
+    this.settings = settings
   }
 
   /** Undefined while anything is held back. */

@@ -67,7 +67,7 @@ export async function pieceRunner(
 
   async function start({ version, reader, printer: resume, slips }: StateMessage): Promise<Pipeline> {
     for (const kind of slips) job.slips.settle(kind)
-    const printer = new Printer(job, output, resume)
+    const printer = new Printer(job, output, { resume })
     return {
       version,
       printer,

@@ -1,0 +1,36 @@
+import { raise } from '../../base/errors'
+import type { Invocation } from '../../options/table'
+import { settingsOf } from '../../options/settings'
+import type { Job } from '../../run/job'
+import type { Settings } from '../../run/settings'
+import { StrayWords, wordsNotInCode } from '../../run/slips/stray-words'
+import { Splitter, type SplitFile } from '../../run/split/splitter'
+import { SplitFiles } from '../changing/split-files'
+import { stdout } from '../terminal/streams'
+import { print } from './destinations'
+
+/** `--split`. Resolves to the exit code. */
+export function splitIntoFiles(
+  invocation: Invocation,
+  job: Job,
+  inputs: readonly string[],
+  finish: () => Promise<void>,
+): Promise<number> {
+  function settingsFor(name: string): Settings {
+    const words = new StrayWords(wordsNotInCode(job))
+    words.look(name)
+    for (const [slip, kind] of words.slips('the name from --split', name)) job.slips.refuse(slip, kind)
+    const { to, toFile, wholeFile, raw } = settingsOf({ ...invocation.options, output: `./${name}` })
+    return { ...job.settings, to, toFile, wholeFile, raw }
+  }
+
+  const files = new SplitFiles(invocation, inputs, settingsFor)
+  const splitter = new Splitter(job, (name): SplitFile => files.named(name))
+  // Files that lack one input's results must not replace whole ones.
+  job.listener.report = raise
+  return files.write(async () => {
+    await print(job, inputs, stdout, splitter)
+    splitter.end()
+    await finish()
+  })
+}
