@@ -47,7 +47,7 @@ export class Patcher {
 
   replace(old: SourceValue, before: unknown, draft: ValueDraft): ValuePatch | undefined {
     const { data } = draft
-    const splices = this.withEol(old.replace(draft))
+    const splices = this.withEol(old.replace({ ...draft, replaced: { data: before } }))
     if (splices?.length === 0) return UNCHANGED
     // Emptying a value deletes its entries, and their comments are meant to go with them.
     if (!isSameKind(before, data) || hasEntries(data)) this.replaced.push(old)

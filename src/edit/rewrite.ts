@@ -3,7 +3,8 @@ import { sameData } from '../data/compare'
 import { holdsSorted } from '../data/layout'
 import { findNonFinite, refuseNewNonFinite } from '../data/non-finite'
 import { Carrier } from './carry'
-import { draftOf, type ValueDraft } from './draft'
+import { draftOf, traced, type ValueDraft } from './draft'
+import type { Tracing } from './origins'
 import { placeIn } from './passage'
 import { Patcher } from './patch'
 import type { SourceBlock, SourceDocument, FormatSyntax } from './syntax'
@@ -21,14 +22,17 @@ export function rewrite<Block extends SourceBlock>(
   syntax: FormatSyntax,
   document: SourceDocument<Block>,
   value: unknown,
-  { eol, warn }: { eol: string; warn: Warn },
+  { eol, warn, mentions }: Tracing & { eol: string; warn: Warn },
 ): string {
   const { passage } = document
   const { comments } = syntax
   const before = document.value()
-  const draft = accepted(syntax, draftOf(value, document.notes?.(), before))
-  if (sameData(before, draft.data) && !holdsSorted(draft.data)) return passage.text
+  const notes = document.notes?.()
+  const result = accepted(syntax, draftOf(value, notes, before))
+  if (sameData(before, result.data) && !holdsSorted(result.data)) return passage.text
   const at = { file: passage.file, line: passage.line }
+  const origins = document.origins?.(before) ?? (notes && { data: () => before, notes: () => notes })
+  const draft = traced(result, undefined, { mentions, warn: message => warn(message, at) }, origins)
   const carrier = new Carrier(document, comments)
   for (const attempt of ATTEMPTS) {
     const cautious = attempt !== 'splice'

@@ -1,6 +1,7 @@
 // What a format supplies to the editing engine. All new text is given with LF; the engine puts in the file's endings.
 import type { Comments } from './comments'
 import type { DraftMember, Notes, ValueDraft } from './draft'
+import type { OriginDocument } from './origins'
 import type { Passage } from './passage'
 import type { Placed, Splice, TextSpan } from './text'
 
@@ -24,6 +25,8 @@ export interface SourceDocument<Block extends SourceBlock = SourceBlock> {
   value(remember?: boolean): unknown
   /** Its spellings, tags and order of keys, where the data cannot tell them. */
   notes?(): Notes | undefined
+  /** Instead of `notes`, where they are costly: they are then worked out only for a value that may have moved. */
+  origins?(data: unknown): OriginDocument
   /** Called anew for each attempt at the edit. */
   root(edit: EditAttempt<Block>): SourceValue
   /** The objects and arrays that may hold comments. One that moves is offered by `EditAttempt.carried`, or warned of. */

@@ -1,6 +1,8 @@
 import type { DuhError, Warn } from '../base/errors'
+import type { Slip } from '../base/slips'
 import type { Output } from '../io/sink'
 import type { Layout } from '../data/layout'
+import type { Mentions } from '../edit/origins'
 
 /**
  * What one value stands for. A record is a table's row, a JSON Lines value, a YAML document or an element of a
@@ -73,6 +75,8 @@ export interface ReadOptions extends TableOptions {
   /** Nothing named this format, so an error may suggest `--from`. */
   guessed?: boolean
   dotted?: boolean
+  /** Helps an editor to tell where a value came from. */
+  mentions?(): Mentions | undefined
   resume?: Checkpoint
   /** Told of a table's header, as an item that has `columns`, even if no row follows. */
   onHeader?(header: Item): void
@@ -103,6 +107,8 @@ export interface WriteOptions extends TableOptions {
   raw?: boolean
   color?: boolean
   dotted?: boolean
+  /** Helps to tell where a value came from. */
+  mentions?(): Mentions | undefined
   /** The format that the user asked for, if any. It wins over the separator of the input. */
   to?: string
   /** The output is a file in this format, so several JSON records must form an array. */
@@ -152,6 +158,13 @@ export interface Editor extends Reader {
   finish(): void
 }
 
+export interface Conversion {
+  /** The name of the format that is written. */
+  to: string
+  mentions(): Mentions | undefined
+  warn(slip: Slip, kind: string): void
+}
+
 export interface Format {
   read?(options: ReadOptions): Reader
   /** For formats that are not text. */
@@ -159,6 +172,8 @@ export interface Format {
   write(output: Output, options: WriteOptions): Writer
   /** A format on the start-up path loads its editor only now. */
   edit?(output: Output, options: EditOptions): Editor | Promise<Editor>
+  /** For a result that another format writes: its layout, with each spelling in its new place. Reports what is lost. */
+  convert?(value: unknown, layout: Layout, conversion: Conversion): Layout | undefined
   /** False sends a result to JSON when this format is only the default. Left out, it holds anything. */
   holds?(value: unknown, unit: WriteOptions['unit']): boolean
 }

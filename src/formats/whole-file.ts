@@ -80,7 +80,7 @@ class WholeFileEditor extends WholeFileReader<EditOptions> implements Editor {
     if (!parsed) return this.keep()
     if (values.length > 1) throw severalDocuments(syntax.name)
     const read = (text: string): unknown => syntax.parse({ text, file: '-', line: 1 }).value()
-    const options = { eol: parsed.file.eol, warn: this.options.warn }
+    const options = { ...this.options, eol: parsed.file.eol }
     for (const value of values) {
       this.output.text(parsed.file.restore(rewrite({ ...syntax, read }, parsed.document, value, options)))
     }

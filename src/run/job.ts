@@ -1,6 +1,8 @@
 import type { DuhError } from '../base/errors'
 import { Slips } from '../base/slips'
+import type { Mentions } from '../edit/origins'
 import type { Item } from '../formats/format'
+import { mentionsOf } from '../lambda/analyse/mentions'
 import { programImpurity } from '../lambda/analyse/purity'
 import type { Traits } from '../lambda/analyse/traits'
 import { chain, chainTraits } from '../lambda/compile/chain'
@@ -18,6 +20,7 @@ export class Job {
   readonly impurity: string | undefined
   readonly counter: Counter = { index: 0, count: 0, hadResult: false }
   readonly slips: Slips
+  private mentioned: { value: Mentions | undefined } | undefined
   private readonly drivers = new Map<Mode, Driver>()
   private readonly calls = new Map<Mode, Promise<Call>>()
 
@@ -72,6 +75,8 @@ export class Job {
   wholeArgument(item: Item, mode: Mode): unknown {
     return this.driver(mode).wholeArgumentOf?.(item) ?? item.whole?.() ?? item.value
   }
+
+  readonly mentions = (): Mentions | undefined => (this.mentioned ??= { value: mentionsOf(this.program.source) }).value
 
   readonly onFault = (fault: DuhError): void => {
     if (!this.settings.skipBad) throw fault

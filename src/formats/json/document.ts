@@ -1,11 +1,12 @@
 import { Comments } from '../../edit/comments'
+import type { OriginDocument } from '../../edit/origins'
 import type { Passage } from '../../edit/passage'
 import { rewrite } from '../../edit/rewrite'
 import type { EditAttempt, SourceBlock, SourceValue, FormatSyntax } from '../../edit/syntax'
 import type { EditOptions } from '../format'
 import { entriesAt, valueEnd, valueText, type JsonEntry } from './entries'
-import { parseNatively, parseValue } from './item'
-import { parseExactly } from './parse-exactly'
+import { parseNatively, parseValue, unusualNumbers } from './item'
+import { parseExactly, type ParsedJson } from './parse-exactly'
 import { JsonValue } from './source-values'
 import type { Spacing } from './spacing'
 import { isOpener, skipBlank } from './syntax'
@@ -37,10 +38,21 @@ export function rewriteJson(passage: Passage, value: unknown, spacing: Spacing, 
   const document = {
     passage,
     value: (): unknown => (isStrict ? native : parseExactly(text, false).value),
+    origins: (data: unknown) => spellingsIn(text, data, isStrict),
     root: (edit: EditAttempt): SourceValue => new JsonValue({ edit, spacingFor: () => spacing }, entry, 0),
     blocks: (): SourceBlock[] => commentedBlocks(text, entry, []),
   }
   return rewrite(isStrict ? STRICT_JSON : JSONC, document, value, options)
+}
+
+function spellingsIn(text: string, data: unknown, isStrict: boolean): OriginDocument {
+  let numbers: Set<number> | undefined
+  let parsed: ParsedJson | undefined
+  return {
+    data: () => data,
+    notes: () => (parsed ??= parseExactly(text, false)).layout,
+    mayNote: value => typeof value === 'number' && (!isStrict || (numbers ??= unusualNumbers(text)).has(value)),
+  }
 }
 
 function commentedBlocks(text: string, entry: JsonEntry, found: SourceBlock[]): SourceBlock[] {

@@ -91,3 +91,12 @@ function isUsual(source: string): boolean {
   for (let match; (match = UNUSUAL.exec(source));) if (String(Number(match[1])) !== match[1]) return false
   return true
 }
+
+/** The numbers that JSON without comments spells otherwise than JavaScript, and perhaps a few more. */
+export function unusualNumbers(source: string): Set<number> {
+  const numbers = new Set<number>()
+  UNUSUAL.lastIndex = 0
+  for (const [, digits] of source.matchAll(UNUSUAL))
+    if (digits && String(Number(digits)) !== digits) numbers.add(Number(digits))
+  return numbers
+}

@@ -1,6 +1,6 @@
 import type { Output } from '../../io/sink'
 import type { Format, WriteOptions, Writer } from '../format'
-import { draftOf } from '../../edit/draft'
+import { draftOf, traced } from '../../edit/draft'
 import { withEol } from '../../edit/text'
 import { isRecord, plain } from '../../data/values'
 import { Comments } from '../../edit/comments'
@@ -41,7 +41,7 @@ export const toml: Format = {
   holds: value => isRecord(value) && (value instanceof Map || !(Symbol.iterator in value)) && isRecord(plain(value)),
 }
 
-function tomlWriter(output: Output, { eol, indent, color, to, wholeFile }: WriteOptions): Writer {
+function tomlWriter(output: Output, { eol, indent, color, to, wholeFile, mentions }: WriteOptions): Writer {
   const style = defaultStyle(indent, color)
   const lineEnd = eol === '\0' ? '\n' : eol
   // Where TOML is only the default, each input file prints its own result. NUL keeps documents apart.
@@ -53,7 +53,8 @@ function tomlWriter(output: Output, { eol, indent, color, to, wholeFile }: Write
   }
   return {
     write(value, origin) {
-      const draft = draftOf(value, origin?.layout)
+      const layout = origin?.layout
+      const draft = traced(draftOf(value, layout), layout, { mentions })
       checkWritable(draft.data)
       const text = withEol(tableSections(draft, [], style).join('\n\n'), lineEnd)
       startDocument()

@@ -8,7 +8,7 @@ import { blocksOf, carriedText, type YamlBlock } from './blocks'
 import type { YamlStyle } from './emit'
 import { link } from './link'
 import type { YamlNode } from './nodes'
-import { notesOf, searchableNotesOf } from './notes'
+import { notesOf } from './notes'
 import { parseCommon } from './parse-common'
 import { commentsIn, parseFull } from './parse-full'
 import { YamlValue } from './source-values'
@@ -21,8 +21,6 @@ export const YAML: FormatSyntax = {
   read: text => parseDocument({ text, file: '-', line: 1 })?.value(),
 }
 
-const NO_NOTES: Notes = {}
-
 /** Undefined for a passage that holds only comments and markers. Throws a DuhError for one that is malformed. */
 export function parseDocument(passage: Passage): YamlDocument | undefined {
   const text = passage.text.endsWith('\n') ? passage.text : terminated(passage.text, '\n')
@@ -32,7 +30,6 @@ export function parseDocument(passage: Passage): YamlDocument | undefined {
 
 export class YamlDocument implements SourceDocument<YamlBlock> {
   private readonly has: ReturnType<typeof link>
-  private searchable: Notes | undefined
 
   constructor(
     readonly passage: Passage,
@@ -45,13 +42,13 @@ export class YamlDocument implements SourceDocument<YamlBlock> {
     if (!remembering) return valueOf(this.top)
     return valueOf(this.top, (value, node) => {
       // Without notes of its own, a container that moves would pick up the tags of its new place.
-      const notes = notesOf(node) ?? (this.has.tags ? NO_NOTES : undefined)
+      const notes = notesOf(node) ?? (this.has.tags ? { read: () => valueOf(node) } : undefined)
       if (notes) remember(value, notes)
     })
   }
 
   notes(): Notes | undefined {
-    return this.has.tags ? (this.searchable ??= searchableNotesOf(this.top)) : notesOf(this.top)
+    return notesOf(this.top)
   }
 
   blocks(): YamlBlock[] {

@@ -3,6 +3,7 @@ import {
   elementsOf,
   literalOf,
   membersOf,
+  ownNotes,
   spellingOf,
   type ValueDraft,
   type DraftMember,
@@ -53,6 +54,8 @@ export function blockValue(
   }
   if (!hasEntries(data))
     return space + properties + (isContainer(data) ? emptyText(data) : scalarText(draft, style, false))
+  const placeholder = literalOf(draft, 'yaml')
+  if (placeholder) return space + properties + placeholder
   const inner = position === 'top' ? 0 : column + (position === 'key' && Array.isArray(data) ? style.listStep : step)
   const lineBreak = `\n${' '.repeat(inner)}`
   const lead = properties ? space + properties.trimEnd() + lineBreak : position === 'key' ? lineBreak : space
@@ -79,6 +82,8 @@ export function flowValue(draft: ValueDraft, style: YamlStyle, anchor?: string):
   const properties = propertiesText(draft, style, anchor)
   if (!isContainer(data)) return properties + scalarText(draft, style, true)
   if (!hasEntries(data)) return properties + emptyText(data)
+  const placeholder = literalOf(draft, 'yaml')
+  if (placeholder) return properties + placeholder
   if (Array.isArray(data))
     return `${properties}[${elementsOf(draft)
       .map(element => flowValue(element, style))
@@ -114,7 +119,9 @@ export function propertiesText(draft: ValueDraft, { colors }: YamlStyle, anchor:
 }
 
 /** A tag stays for as long as its text, list or map is still one. On any other scalar it names the type of just that value. */
-export function tagOf({ data, notes }: ValueDraft): string | undefined {
+export function tagOf(draft: ValueDraft): string | undefined {
+  const { data } = draft
+  const notes = ownNotes(draft)
   if (notes?.tag === undefined) return undefined
   const before = notes.read?.()
   if (typeof before === 'string') return typeof data === 'string' ? notes.tag : undefined

@@ -37,6 +37,9 @@ export function link(root: YamlNode, passage: Passage): { tags: boolean; anchors
       height = Math.max(height, key ? visit(key, depth) : 0, visit(node, depth))
     }
     if (collection.kind === 'map') checkKeys(collection, passage)
+    const { start, end } = collection
+    if (passage.text.startsWith('{{', start))
+      collection.placeholder = /^\{\{[^\r\n]*\}\}$/.exec(passage.text.slice(start, end))?.[0]
     return height
   }
 

@@ -30,6 +30,8 @@ export interface Collection extends Base {
   /** `pair` is a map without braces, as in `[a: 1]`. */
   style: 'block' | 'flow' | 'pair'
   entries: YamlEntry[]
+  /** Its text, if that is a template's `{{ name }}`, which is a map to YAML. Set by `link`. */
+  placeholder?: string
 }
 
 export type YamlNode = YamlScalar | Alias | Collection

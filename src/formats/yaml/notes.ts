@@ -1,7 +1,5 @@
-import { sameData } from '../../data/compare'
-import { fingerprint } from '../../data/fingerprint'
 import { containerNotes, numberNotes, type Notes } from '../../edit/draft'
-import { isCollection, resolved, type Collection, type YamlEntry, type YamlNode, type YamlScalar } from './nodes'
+import { resolved, type Collection, type YamlEntry, type YamlNode, type YamlScalar } from './nodes'
 import { isAmbiguous, literalText, scalarValue } from './scalars'
 import { entriesOf, keyName, valueOf } from './values'
 
@@ -13,38 +11,6 @@ export function notesOf(aliasOrNode: YamlNode): Notes | undefined {
   if (node.kind === 'scalar') return scalarNotes(node)
   if (!known.has(node)) known.set(node, collectionNotes(node))
   return known.get(node)
-}
-
-/** The notes of a document with tags, which must not be lost when the function returns a copy of a part. */
-export function searchableNotesOf(root: YamlNode): Notes {
-  let members: Map<string, YamlEntry | undefined> | undefined
-  const find: Notes['find'] = (key, data) => {
-    const entry = (members ??= indexMembers(root, new Map())).get(memberId(key, data))
-    return entry && sameData(valueOf(entry.node), data) ? notesOf(entry.node) : undefined
-  }
-  return { ...notesOf(root), find }
-}
-
-/** A member that occurs with different tags, or also with none, is listed without an entry. */
-function indexMembers(node: YamlNode, index: Map<string, YamlEntry | undefined>): Map<string, YamlEntry | undefined> {
-  for (const entry of isCollection(node) ? node.entries : []) {
-    indexMembers(entry.node, index)
-    if (!entry.key) continue
-    const id = memberId(keyName(entry), valueOf(entry.node))
-    const twin = index.get(id)
-    if (!index.has(id)) index.set(id, entry)
-    else if (twin && tagsOf(twin.node) !== tagsOf(entry.node)) index.set(id, undefined)
-  }
-  return index
-}
-
-function memberId(key: string, data: unknown): string {
-  return `${fingerprint(data)} ${key}`
-}
-
-function tagsOf(aliasOrNode: YamlNode): string {
-  const node = resolved(aliasOrNode)
-  return `${node.tag}(${isCollection(node) ? node.entries.map(entry => tagsOf(entry.node)).join() : ''})`
 }
 
 function scalarNotes(node: YamlScalar): Notes | undefined {
@@ -63,6 +29,7 @@ function collectionNotes(node: Collection): Notes | undefined {
   const names = node.kind === 'map' ? entriesOf(node).map(keyName) : undefined
   const read = (): unknown => valueOf(node)
   const notes = containerNotes(names, children, read)
+  if (node.placeholder) return { ...notes, read, format: 'yaml', literal: node.placeholder, tag: node.tag }
   return node.tag === undefined ? notes : { ...notes, read, tag: node.tag }
 }
 

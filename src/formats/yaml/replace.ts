@@ -1,7 +1,16 @@
 import type { ValueDraft } from '../../edit/draft'
 import { columnOf, indentOf, lineEnd, matchAt, nextLine, type Splice } from '../../edit/text'
 import { hasEntries, isContainer } from '../../data/values'
-import { blockText, blockValue, verbatim, flowValue, propertiesText, type Position, type YamlStyle } from './emit'
+import {
+  blockText,
+  blockValue,
+  verbatim,
+  flowValue,
+  propertiesText,
+  tagOf,
+  type Position,
+  type YamlStyle,
+} from './emit'
 import { refold } from './fold'
 import { isBlock, isCollection, type Collection, type YamlEntry, type YamlNode, type YamlScalar } from './nodes'
 import { fitsBlock, sameOldType } from './scalars'
@@ -83,6 +92,7 @@ function contentIndent(text: string, node: YamlScalar): string {
 
 function keptPlain(node: YamlNode, draft: ValueDraft): ValueDraft {
   const { data } = draft
+  if (tagOf(draft) !== node.tag) return draft
   const plain =
     node.kind === 'scalar' && node.style === 'plain' && typeof data === 'string' && sameOldType(node.text, data)
   return plain ? verbatim(data, { tag: node.tag }) : draft

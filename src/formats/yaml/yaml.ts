@@ -1,8 +1,9 @@
 import type { Output } from '../../io/sink'
 import type { Format, WriteOptions, Writer } from '../format'
-import { draftOf } from '../../edit/draft'
+import { draftOf, traced } from '../../edit/draft'
 import { withEol } from '../../edit/text'
 import { isContainer } from '../../data/values'
+import { convertYaml } from './convert'
 import { YamlEditor } from './editor'
 import { blockValue } from './emit'
 import { YamlReader } from './reader'
@@ -11,16 +12,18 @@ import { defaultStyle } from './style'
 export const yaml: Format = {
   read: options => new YamlReader(options),
   write: yamlWriter,
+  convert: convertYaml,
   edit: (output, options) => new YamlEditor(output, options),
 }
 
-function yamlWriter(output: Output, { eol, indent, raw, color }: WriteOptions): Writer {
+function yamlWriter(output: Output, { eol, indent, raw, color, mentions, warn }: WriteOptions): Writer {
   const style = defaultStyle(indent, color)
   const lineEnd = eol === '\0' ? '\n' : eol
   let previous: 'document' | 'line' | undefined
   return {
     write(value, origin) {
-      const draft = draftOf(value, origin?.layout)
+      const layout = origin?.layout
+      const draft = traced(draftOf(value, layout), layout, { mentions, warn })
       const { data } = draft
       // Raw scalars are lines for a script to read, so nothing stands between them.
       const kind = raw && !isContainer(data) ? 'line' : 'document'

@@ -1,4 +1,5 @@
 import { NAN_FROM_TEXT } from '../../base/slips'
+import type { Slip } from '../../base/slips'
 import { isContainer } from '../../data/values'
 import type { Format, Item, Writer } from '../../formats/format'
 import { fallback, isTable, type FormatName } from '../../formats/formats'
@@ -9,6 +10,8 @@ import type { Job } from '../job'
 import type { Reading } from '../read/reading'
 import type { Settings } from '../settings'
 import { outputFormatOf, type OutputFormat } from './output-format'
+
+type Converter = (item: Item, value: unknown) => Item
 
 export interface PrinterState {
   format: FormatName | undefined
@@ -46,7 +49,8 @@ export class Printer {
     this.readsOneTable = isOnlyInput && !reading.everySheet && isTable(reading.format)
     const driver = this.job.driver(reading.mode)
     const wanted = outputFormatOf(reading, driver, this.settings)
-    if (wanted) return this.formatTarget(reading, wanted, await wanted.row.load())
+    if (wanted)
+      return this.formatTarget(reading, wanted, await wanted.row.load(), await this.converter(reading, wanted))
     this.end()
     return driver.textTarget!(this.lineSink())
   }
@@ -96,7 +100,24 @@ export class Printer {
     }
   }
 
-  private formatTarget({ mode, format: input }: Reading, wanted: OutputFormat, format: Format): Target {
+  /** Gives a result's origin as a writer of another format should see it. */
+  private async converter({ format, file }: Reading, { row }: OutputFormat): Promise<Converter | undefined> {
+    const convert = format?.shape === 'documents' && format.name !== row.name && (await format.load()).convert
+    if (!convert) return undefined
+    const { mentions, slips } = this.job
+    return (item, value) => {
+      const warn = (slip: Slip, kind: string): void => slips.warn({ ...slip, at: { file } }, kind)
+      const layout = item.layout && convert(value, item.layout, { to: row.name, mentions, warn })
+      return Object.create(item, { layout: { value: layout } }) as Item
+    }
+  }
+
+  private formatTarget(
+    { mode, format: input }: Reading,
+    wanted: OutputFormat,
+    format: Format,
+    converted?: Converter,
+  ): Target {
     const { settings, output, job } = this
     const mayFallBack = !settings.to && format.holds !== undefined
     const otherwise: OutputFormat = { row: fallback.row, unit: wanted.unit }
@@ -112,7 +133,10 @@ export class Printer {
       if (writesStringsExactly && typeof value === 'string') return output.text(value)
       const fits = !mayFallBack || format.holds?.(value, wanted.unit)
       const writer = fits ? this.writerFor(wanted, format) : this.writerFor(otherwise, fallback.format)
-      writer.write(value, !input || (skipsLayout && isContainer(item.value)) ? undefined : item)
+      writer.write(
+        value,
+        !input || (skipsLayout && isContainer(item.value)) ? undefined : (converted?.(item, value) ?? item),
+      )
     }
     const keep = (item: Item): void => {
       if (isUnchanged && this.writerFor(wanted, format).writeUnchanged?.(item)) return
@@ -132,6 +156,7 @@ export class Printer {
       unit,
       indent: settings.indent ?? (isDocument ? settings.documentIndent : undefined),
       warn: this.job.listener.warn,
+      mentions: this.job.mentions,
       isNaNExplained: () => this.job.slips.isSettled(NAN_FROM_TEXT),
       resume: this.resume?.format === row.name ? this.resume.writer : undefined,
     })

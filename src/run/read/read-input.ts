@@ -44,6 +44,7 @@ export function readOptions(job: Job, reading: Reading): ReadOptions {
     everySheet,
     unit: unitOf(reading),
     warn: job.listener.warn,
+    mentions: job.mentions,
     remember: program.seesLayouts || (printsInput && !settings.quiet && !settings.filter && !isRewriting),
     only: takesRecords && !isRewriting ? job.onlyKeys : undefined,
   }
