@@ -23,13 +23,16 @@ const copied = (of: Related): Related => around(inside(of))
 const GIVES: [names: RegExp, gives: (subject: Related) => Related][] = [
   [/^(at|dig|find|findLast|first|get|head|last|maxBy|minBy|nth|pop|sample|shift)$/, inside],
   [/^(castArray|copyWithin|each|fill|forEach|forOwn|reverse|sort)$/, subject => subject],
-  [/^(compact|concat|filter|from|initial|keyBy|orderBy|reject|remove|shuffle|slice|sortBy|splice|tail)$/, copied],
+  [
+    /^(compact|concat|filter|findAll|from|initial|keyBy|orderBy|reject|remove|shuffle|slice|sortBy|splice|tail)$/,
+    copied,
+  ],
   [/^(toArray|toReversed|toSorted|toSpliced|values|with|without|(difference|drop|take|union|uniq)\w*)$/, copied],
   [/^(flat|flatten|flattenDeep)$/, subject => copied(inside(subject))],
   [/^(chunk|entries|groupBy|partition|toPairs)$/, subject => around(copied(subject))],
   // A key of such a copy may be set to something else before it is used.
   [/^(clone|fromEntries|mapKeys|mapValues|omit|omitBy|pick|pickBy)$/, subject => subject && NEW_OBJECT],
-  [/^(cloneDeep|join|keys|match|matchAll|parse|split|stringify|structuredClone|words)$/, () => undefined],
+  [/^(cloneDeep|join|keys|match|matchAll|parse|sortKeys|split|stringify|structuredClone|words)$/, () => undefined],
 ]
 const VISITS = /^(each|every|filter|find\w*|flatMap|for[A-Z]\w*|map|mapValues|some|times|\w+By)$/
 const NAMESPACES = /^(_|lodash|Array|Object|Reflect)$/

@@ -20,7 +20,7 @@ export interface Program {
   split: CompiledStep | undefined
   /** Each runs one `--end` and gives its value. */
   ends: (() => Promise<unknown>)[]
-  /** It calls a helper that writes the input's numbers and keys as the source has them. */
+  /** It calls a helper that goes by how the source has the input's numbers and keys. */
   seesLayouts: boolean
   /** Turns what the user's code threw into a message that points at it. */
   explain(error: unknown, circumstances?: Circumstances): Promise<DuhError>

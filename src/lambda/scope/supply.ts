@@ -11,6 +11,10 @@ const totals = async (curried: boolean): Promise<object> => {
   const helpers = await import('./totals')
   return curried ? helpers.curriedTotals : helpers
 }
+const trees = async (curried: boolean): Promise<object> => {
+  const helpers = await import('./trees')
+  return curried ? helpers.curriedTrees : helpers
+}
 
 /** Each helper, and the module that exports it. */
 export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>> = new Map([
@@ -18,6 +22,9 @@ export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>>
   ['sh', shell],
   ['dig', paths],
   ['bury', paths],
+  ['walk', trees],
+  ['findAll', trees],
+  ['sortKeys', trees],
   ['sum', totals],
   ['sumBy', totals],
   ['mean', totals],
@@ -33,7 +40,7 @@ export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>>
 
 export function seesLayouts(name: string): boolean {
   // eslint-disable-next-line no-restricted-syntax -- the helper, not the format
-  return name === 'gron'
+  return name === 'gron' || helpers.get(name) === trees
 }
 
 export function coreModules(): string[] {

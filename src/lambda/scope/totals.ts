@@ -1,5 +1,6 @@
 import type { iteratee } from 'lodash'
 import { requireOwn } from '../loader/own-require'
+import { curried } from './curried'
 
 type Amount = number | bigint
 type Picker = (item: unknown) => unknown
@@ -17,10 +18,6 @@ export const maxBy = (items: unknown, by?: unknown): unknown => extreme(items, b
 export const curriedTotals = {
   ...{ sum, mean, min, max },
   ...{ sumBy: curried(sumBy), meanBy: curried(meanBy), minBy: curried(minBy), maxBy: curried(maxBy) },
-}
-
-function curried(totalBy: (items: unknown, by: unknown) => unknown): (by: unknown, ...rest: unknown[]) => unknown {
-  return (by, ...rest) => (rest.length > 0 ? totalBy(rest[0], by) : (items: unknown) => totalBy(items, by))
 }
 
 /** As lodash's, which would take an empty cell for 0. */
