@@ -22,6 +22,7 @@ export const helpers: ReadonlyMap<string, (curried: boolean) => Promise<object>>
   ['sh', shell],
   ['dig', paths],
   ['bury', paths],
+  ['exif', () => import('./exif')],
   ['walk', trees],
   ['findAll', trees],
   ['sortKeys', trees],
