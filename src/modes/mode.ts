@@ -51,6 +51,7 @@ export interface ModeSettings {
   nulEndsLines?: boolean
   fieldSeparator?: string
   ofs?: string
+  basename?: boolean
   /** The line ending to print. */
   eol: string
   indent?: number

@@ -12,7 +12,8 @@ export const rename: Mode = {
   meanings: { null: 'skip', false: 'skip', true: 'keep' },
   // A path that is kept would hide the slip of returning a test instead of a name.
   finalMeanings: { null: 'skip', false: 'skip', true: 'value' },
-  driver: () => ({
+  driver: ({ basename }) => ({
+    argumentOf: basename ? ({ value }) => path.basename(value as string) : undefined,
     contextOf: ({ value }) => pathContext(value as string),
     placeOf: ({ value }) => ({ file: value as string }),
   }),

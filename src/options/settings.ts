@@ -27,6 +27,7 @@ export function settingsOf(options: RunOptions, defaults: Defaults = {}): Settin
     ...{ from, to, filter, quiet, slurp, skipBad, force, concurrency, jobs, encoding, fieldSeparator, ofs },
     ...{ indent, dotted, header, headerRow, comments, strings, numbers, sheet, formulaGuard, explicitEol },
     mode: options.mode,
+    basename: options.basename,
     toFile: !options.to && byExtension !== undefined,
     wholeFile: (byExtension !== undefined && byExtension === to) || (to !== undefined && formats[to].binary),
     preview: options.diff || options.dryRun || options.check,

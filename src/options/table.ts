@@ -114,6 +114,7 @@ export const optionTable = {
   undo: { type: 'flag', negated: true, group: 'Changing files', commands: withFiles, summary: 'Keep no copy for duh undo' },
 
   yes: { type: 'flag', short: 'y', group: 'Renaming and undo', commands: ['mv'], summary: 'Rename without asking' },
+  basename: { type: 'flag', group: 'Renaming and undo', commands: ['mv'], summary: 'Hand the function only the last part of each path' },
   sort: { type: 'string', value: 'ORDER', choices: ['natural', 'mtime', 'size'], group: 'Renaming and undo', commands: ['mv'], summary: 'Hand the paths to the function in this order' },
   pick: { type: 'flag', group: 'Renaming and undo', commands: ['mv'], summary: 'Tick the renames to make' },
   git: { type: 'flag', group: 'Renaming and undo', commands: ['mv'], summary: 'Also stage the renames of tracked files' },

@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { DuhError } from '../../base/errors'
 import type { Item } from '../../formats/format'
 import { mayStringifyMissing } from '../../lambda/analyse/missing-values'
@@ -18,8 +19,24 @@ export async function mapPaths(job: Job, paths: readonly string[]): Promise<unkn
     results[line - 1] = result
   }
   const items = paths.map((value, index) => ({ value, line: index + 1 }))
-  await callItems(job, noReading(rename), [items], { keep: item => put(item, item.value), put })
+  await callItems(job, noReading(rename), [items], {
+    keep: item => put(item, item.value),
+    put: (item, result) => put(item, job.settings.basename ? inFolderOf(item.value as string, result) : result),
+  })
   if (job.settings.replaces && mayStringifyMissing(job.program.source))
     (await import('../slips/stray-words')).checkNewNames(job, paths, results)
   return results
+}
+
+/** The path with a new last part. The rest stays as it was given. */
+function inFolderOf(file: string, name: unknown): unknown {
+  if (typeof name !== 'string' || name === '') return name
+  const old = path.basename(file)
+  if (name === old) return file
+  if (path.isAbsolute(name) || path.normalize(name).split(path.sep)[0] === '..')
+    throw new DuhError(`--basename keeps a file in its folder, and ${JSON.stringify(name)} leads out of it`, {
+      at: { file },
+      hint: 'Leave out --basename to give the whole path.',
+    })
+  return file.slice(0, file.lastIndexOf(old)) + name
 }
