@@ -100,7 +100,7 @@ export class Cells {
   /** As in `"N/A" in column "price"`. */
   describe({ keys: [key] = [] }: Value, cell: unknown): string {
     const shown = JSON.stringify(typeof cell === 'string' && cell.length > 60 ? cell.slice(0, 60) + '...' : cell)
-    if (this.handed === 'one-cell') return `the cell ${shown}`
+    if (this.handed === 'one-cell' || key === ANY_KEY) return `the cell ${shown}`
     if (!this.reading.format) return `${shown} in fields${key.startsWith('-') ? `.at(${key})` : `[${key}]`}`
     return `${shown} ${this.inTable ? 'in column' : 'under'} ${JSON.stringify(key)}`
   }

@@ -20,6 +20,14 @@ function byName(rows: Record<string, Follow>): Map<string, Follow> {
   return new Map(Object.entries(rows).flatMap(([names, follow]) => names.split(' ').map(name => [name, follow])))
 }
 
+const FIRST_TEXT: Value = {
+  is: 'column',
+  keys: [ANY_KEY],
+  code: 'Object.values($row).find(cell => typeof cell === "string")',
+}
+/** Fields are all text, so any of them will do. */
+const LAST_FIELD: Value = { is: 'column', keys: ['-1'], code: '$row.at?.(-1)' }
+
 const same: Follow = ({ subject }) => subject
 
 const onLists = byName({
@@ -63,18 +71,14 @@ const onLists = byName({
     totalled(call.tracer, call.node, amount)
     return { is: 'number' }
   },
-  'reduce reduceRight'({ tracer, element, args: [reducer = {}, start = element] }) {
-    const { is, keys, code, conditions } = start
-    const first = start === element ? { is, keys, code, conditions } : { is: is === 'object' ? undefined : is }
-    const accumulator = { ...first, outlastsRow: true, isAccumulator: true }
-    tracer.perRow(() => tracer.call(reducer, accumulator, element))
-    return {}
-  },
+  'reduce reduceRight': reduced,
 })
 
 const onRows = byName({
   '_ chain value clone cloneDeep structuredClone': same,
-  'keys values entries toPairs stringify log error has hasOwn size isEqual': () => SOME_ROWS,
+  values: () => ({ ...SOME_ROWS, cellsAlong: [FIRST_TEXT] }),
+  slice: ({ args }) => ({ ...SOME_ROWS, cellsAlong: args.length < 2 ? [LAST_FIELD] : [] }),
+  'keys entries toPairs stringify log error has hasOwn size isEqual': () => SOME_ROWS,
   get: ({ tracer, subject, args: [key] }) => named(tracer, subject, key ?? {}),
   'at last'({ tracer, node, subject, args }) {
     for (const name of spread(args)) if (typeof name.constant === 'string') named(tracer, subject, name)
@@ -170,6 +174,11 @@ export function applyPointFree(tracer: Tracer, node: AnyNode, input: Value): Val
 
 function followKnown(tracer: Tracer, node: AnyNode, subject: Value, args: Value[]): Value | undefined {
   const name = node.type === 'Identifier' ? node.name : calledName(node)
+  const along = subject.is === 'record' ? [LAST_FIELD] : subject.cellsAlong
+  if (along && name === 'reduce') {
+    for (const cell of along) reduced({ tracer, node, subject, args, element: { ...cell, isAlongRow: true } })
+    return SOME_ROWS
+  }
   const follow = (subject.is === 'record' ? onRows : subject.element && onLists)?.get(name ?? '')
   return follow?.({ tracer, node, subject, element: subject.element ?? {}, args })
 }
@@ -230,4 +239,12 @@ function isLodashs({ node }: KnownCall): boolean {
 /** Each group has only some of the rows, though every row is in one. */
 function grouped(call: KnownCall): Value {
   return { keys: picked(call).keys }
+}
+
+function reduced({ tracer, element, args: [reducer = {}, start = element] }: KnownCall): Value {
+  const { is, keys, code, conditions } = start
+  const first = start === element ? { is, keys, code, conditions } : { is: is === 'object' ? undefined : is }
+  const accumulator = { ...first, outlastsRow: true, isAccumulator: true }
+  tracer.perRow(() => tracer.call(reducer, accumulator, element))
+  return {}
 }

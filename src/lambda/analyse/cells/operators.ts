@@ -1,18 +1,14 @@
 import type { AnyNode, AssignmentExpression, BinaryExpression } from 'acorn'
 import { descendants } from '../../parse/syntax-tree'
 import type { Rules, Tracer } from './tracer'
-import { isNumericArgument, negated, onlyIf, scalarType, sourceAt, type Value } from './values'
+import { isNumericArgument, lifetimeOf, negated, onlyIf, scalarType, sourceAt, type Value } from './values'
 
 const ARITHMETIC = /^(-|\*|\/|%|\*\*)=?$/
 
 export const operatorRules: Rules = {
   BinaryExpression(tracer, node) {
     if (node.operator === '+')
-      return plus(
-        tracer,
-        node,
-        termsOf(node).map(term => tracer.visit(term)),
-      )
+      return sumOf(tracer, node, new Map(termsOf(node).map(term => [term, tracer.visit(term)])))
     const [left, right] = [tracer.visit(node.left), tracer.visit(node.right)]
     if (ARITHMETIC.test(node.operator)) {
       asNumbers(tracer, node, left, right)
@@ -46,7 +42,7 @@ export const operatorRules: Rules = {
     if (node.operator === '&&') return right.is === 'record' || right.is === 'object' ? onlyIf(right, left) : whole
     // `row.n || 0` is still the cell, where that is text.
     if (left.is === 'column' && whole.code) return { ...whole, is: 'column' }
-    return left.is === 'list' ? left : { ...whole, is: scalarType(right), outlastsRow: left.outlastsRow }
+    return left.is === 'list' ? left : { ...whole, is: scalarType(right), ...lifetimeOf(left) }
   },
   ConditionalExpression(tracer, node) {
     const test = tracer.visit(node.test)
@@ -91,7 +87,7 @@ export function equated(tracer: Tracer, node: AnyNode, cell: Value, other: Value
 }
 
 export function totalled(tracer: Tracer, node: AnyNode, value: Value): void {
-  if (value.keys?.length) tracer.use('total', node, value)
+  if (value.keys?.length && !value.isAlongRow) tracer.use('total', node, value)
 }
 
 function compared(tracer: Tracer, node: AnyNode, cell: Value, other: Value): void {
@@ -129,6 +125,18 @@ function termsOf(node: AnyNode): AnyNode[] {
   return node.type === 'BinaryExpression' && node.operator === '+'
     ? [...termsOf(node.left), ...termsOf(node.right)]
     : [node]
+}
+
+/** Where text is joined, a part may be a sum all the same, as in `a + b + " kg"`. */
+function sumOf(tracer: Tracer, node: BinaryExpression, values: ReadonlyMap<AnyNode, Value>): Value {
+  const sum = plus(
+    tracer,
+    node,
+    termsOf(node).map(term => values.get(term)!),
+  )
+  if (sum.is === 'string')
+    for (const part of [node.left, node.right]) if (!values.has(part)) sumOf(tracer, part as BinaryExpression, values)
+  return sum
 }
 
 function plus(tracer: Tracer, node: BinaryExpression | AssignmentExpression, terms: Value[]): Value {

@@ -1,6 +1,6 @@
 import type { AnyNode, ObjectExpression } from 'acorn'
 import type { Rules, Tracer } from './tracer'
-import { ANY_KEY, listOf, negated, onlyIf, SOME_ROWS, type Value } from './values'
+import { ANY_KEY, lifetimeOf, listOf, negated, onlyIf, SOME_ROWS, type Value } from './values'
 
 /** The rules for names, statements and literals. */
 export const structureRules: Rules = {
@@ -21,18 +21,20 @@ export const structureRules: Rules = {
     if (node.elements.some(element => element?.type === 'SpreadElement'))
       return parts.length === 1 ? listOf(parts[0]) : {}
     const members = new Map(parts.map((part, at) => [String(at), part]))
-    return { ...tracer.derived(node, parts), is: 'object', members }
+    return {
+      ...tracer.derived(node, parts),
+      is: 'object',
+      members,
+      cellsAlong: parts.filter(part => part.is === 'column'),
+    }
   },
   MemberExpression(tracer, node) {
     const owner = tracer.visit(node.object)
     const [key, site] = tracer.keyOf(node)
     if (key === undefined && owner.element) return owner.isKeyed ? onlyIf(owner.element, SOME_ROWS) : owner.element
-    if (key === undefined)
-      return { keys: owner.is === 'record' ? [ANY_KEY] : owner.keys, outlastsRow: owner.outlastsRow }
+    if (key === undefined) return { keys: owner.is === 'record' ? [ANY_KEY] : owner.keys, ...lifetimeOf(owner) }
     const value = tracer.member(owner, key, site)
-    return value.is || owner.is === 'record'
-      ? value
-      : { ...tracer.derived(node, [owner]), outlastsRow: owner.outlastsRow }
+    return value.is || owner.is === 'record' ? value : { ...tracer.derived(node, [owner]), ...lifetimeOf(owner) }
   },
   VariableDeclarator(tracer, node) {
     tracer.bind(node.id, tracer.visit(node.init))

@@ -37,6 +37,10 @@ export interface Value {
   outlastsRow?: boolean
   /** The first parameter of the function that `reduce` calls. */
   isAccumulator?: boolean
+  /** For an array of one row's cells, those that stand for them all. */
+  cellsAlong?: readonly Value[]
+  /** It is added to cells of its own row, not of its column. */
+  isAlongRow?: boolean
   fn?: FunctionNode
   /** The expression that gave it. */
   site?: Site
@@ -94,6 +98,11 @@ export function isNumericArgument({ isArgument, constant }: Value): boolean {
 
 export function scalarType({ is }: Value): Value['is'] {
   return is === 'number' || is === 'string' || is === 'date' ? is : undefined
+}
+
+/** What a part of a value has in common with it. */
+export function lifetimeOf({ outlastsRow, isAccumulator }: Value): Value {
+  return { outlastsRow, isAccumulator }
 }
 
 export function sourceAt({ snippet, node }: Site): string {
