@@ -46,6 +46,7 @@ commands(
     [`printf 'k,n\\na,1.234\\nb,"2.000,5 €"\\n' | duh --from csv --numbers ${values}`, '[1234,2000.5]\n'],
     [`printf 'k,n\\na,"1,234"\\nb,1.234\\n' | duh --from csv --numbers ${values}`, '[1234,1.234]\n'],
     [`printf 'k;n\\na;1.234 €\\n' | duh --from csv --numbers ${values}`, '["1.234 €"]\n', warns(/--decimal/)],
+    [`duh a.csv -o a.xlsx; duh --numbers -c 'map(rows, "amount")' --to json a.xlsx`, '[1234.5,-300,"","007",1.5]\n'],
     [`duh --numbers --strings a.csv`, '', fails(/cannot go together/, 2)],
     [`printf 'n\\n5e-05\\n-1.5E+3\\n1e5\\n1e+999\\n' | duh --from csv ${values}`, '[0.00005,-1500,"1e5","1e+999"]\n'],
     [`printf 'k;n\\na;1,5e-05\\n' | duh --from csv 'row => { row.k = row.n * 2 }'`, 'k;n\n0,00003;1,5e-05\n'],

@@ -62,8 +62,8 @@ function spansOf(sheet: Sheet): Span[] {
   return spans
 }
 
-function wholeSheet(sheet: Sheet, { strings = false }: ReadOptions): Frame {
-  return { sheet, header: undefined, margin: 0, width: 0, strings }
+function wholeSheet(sheet: Sheet, { strings = false, numbers, decimal = '.' }: ReadOptions): Frame {
+  return { sheet, header: undefined, margin: 0, width: 0, strings, amountMark: numbers ? decimal : undefined }
 }
 
 function* cellsOf(sheet: Sheet, spans: Span[], options: ReadOptions): Iterable<Item> {

@@ -1,4 +1,5 @@
 import type { CellObject } from '@e965/xlsx'
+import { isNoAmount, readAmount } from '../table/amounts'
 import type { Cell, Header } from '../table/header'
 import { Row } from '../table/row'
 import { isoText, shownBy } from './dates'
@@ -11,6 +12,8 @@ export interface Frame {
   margin: number
   width: number
   strings: boolean
+  /** Under `--numbers`, the decimal mark of amounts in text cells. */
+  amountMark: string | undefined
 }
 
 const ERRORS: Record<number, string> = {
@@ -54,6 +57,9 @@ export class SheetRow extends Row {
 
   cell(column: number): Cell {
     const value = valueOf(this.stored(column), this.frame.sheet)
+    const { amountMark } = this.frame
+    if (amountMark && typeof value === 'string')
+      return isNoAmount(value) ? '' : (readAmount(value, amountMark) ?? value)
     return this.frame.strings ? String(value) : value
   }
 
