@@ -1,13 +1,20 @@
 import { basename } from 'node:path'
-import { allFormats, formats, type FormatName, type NamedFormat } from './formats'
+import type { TableOptions } from './format'
+import { allFormats, formats, isTable, type FormatName, type NamedFormat } from './formats'
+import { canOnlyBeJson } from './signatures'
 
-/** The format that a file's extension or whole name stands for, looking past `.gz`. */
+const nameOf = (file: string): string => basename(file).toLowerCase().replace(/\.gz$/, '')
+
+/** The format that a file's extension stands for, looking past `.gz`. */
 export function formatOfFile(file: string): NamedFormat | undefined {
-  const name = basename(file).toLowerCase().replace(/\.gz$/, '')
-  return (
-    allFormats.find(({ extensions }) => extensions.some(extension => name.endsWith(extension))) ??
-    allFormats.find(({ fileNames }) => fileNames?.test(name))
-  )
+  const name = nameOf(file)
+  return allFormats.find(({ extensions }) => extensions.some(extension => name.endsWith(extension)))
+}
+
+/** The format that files of this name usually have, where no extension settles it. */
+export function usualFormatOf(file: string): NamedFormat | undefined {
+  const name = nameOf(file)
+  return readableFormatOf(file) ? undefined : allFormats.find(({ usualNames }) => usualNames?.test(name))
 }
 
 export function readableFormatOf(file: string): NamedFormat | undefined {
@@ -24,7 +31,21 @@ export function statedFormat(file: string, head: Buffer | undefined, from?: Form
   return allFormats.find(format => format.hasSignature?.(head)) ?? byName
 }
 
-/** For an input whose format nothing states. */
+/** The usual format of a file, unless its content or the command speaks for another. */
+export function suggestedFormat(
+  file: string,
+  head: Buffer | undefined,
+  wantsRecords: boolean,
+  { separator, header, headerRow }: TableOptions,
+): NamedFormat | undefined {
+  const usual = usualFormatOf(file)
+  if (!usual || (head && canOnlyBeJson(head))) return undefined
+  if (!wantsRecords) return usual
+  const asksForTable = separator !== undefined || header === false || headerRow !== undefined
+  return asksForTable || isTable(formatOfFile(file)) || (head && usual.startsLike?.(head) === false) ? undefined : usual
+}
+
+/** For an input whose format nothing states or suggests. */
 export function guessedFormat(head: Buffer | undefined, wantsRecords: boolean): NamedFormat {
   const alike = head && allFormats.find(format => format.startsLike?.(head))
   return alike ?? (head && wantsRecords ? formats.csv : formats.json)

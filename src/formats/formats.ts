@@ -14,8 +14,11 @@ export interface FormatRow {
   /** Other names that `--from` and `--to` take for it. */
   aliases?: readonly string[]
   extensions: readonly string[]
-  /** Matches the whole name, in lower case, of files that no extension gives away. */
-  fileNames?: RegExp
+  /**
+   * Matches the names, in lower case, that only suggest it, since such files are also used as text or hold JSON. That
+   * JSON is read as JSON, text that `-o` writes there stays text, and `--load` gives the file's text.
+   */
+  usualNames?: RegExp
   /** First bytes that prove the format, whatever the file is called. */
   hasSignature?(head: Buffer): boolean
   /** First bytes that suggest it, where nothing names a format. */
@@ -34,6 +37,8 @@ export interface FormatRow {
   printsAs?: string
   /** A document that the function edits is printed by the format's editor, which keeps its comments and layout. */
   printsEdits?: boolean
+  /** The whole document, edited or not, is printed by the editor. Other results go by `printsAs`. */
+  printsWhole?: boolean
   load(): Promise<Format>
 }
 
@@ -48,7 +53,7 @@ const rows = {
   csv: { ...delimited, extensions: ['.csv'], load: async () => (await import('./csv/csv')).csv },
   tsv: { ...delimited, extensions: ['.tsv'], load: async () => (await import('./csv/csv')).tsv },
   yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], startsLikeList: startsLikeYamlList, shape: 'documents', printsEdits: true, load: async () => (await import('./yaml/yaml')).yaml },
-  toml: { extensions: ['.toml'], shape: 'documents', printsEdits: true, load: async () => (await import('./toml/toml')).toml },
+  toml: { extensions: ['.toml'], usualNames: /^((cargo|uv|poetry|pdm|gopkg)\.lock|pipfile)$/, shape: 'documents', printsEdits: true, load: async () => (await import('./toml/toml')).toml },
   xlsx: { ...workbook, extensions: ['.xlsx'], hasSignature: isOfficeZip, load: async () => (await import('./workbook/workbook')).workbook('xlsx') },
   xls: { ...workbook, extensions: ['.xls'], hasSignature: isCompoundFile, load: async () => (await import('./workbook/workbook')).workbook('xls') },
   ods: { ...workbook, extensions: ['.ods'], hasSignature: isOpenDocument, load: async () => (await import('./workbook/workbook')).workbook('ods') },

@@ -1,6 +1,8 @@
 import { startsWith } from '../io/detect-encoding'
 
 const ZIP = [0x50, 0x4b, 3, 4]
+const SAMPLE = 4096
+const JSON_STRING_OR_COMMENT = /("(?:[^"\\\n]|\\.)*(?:"|\\?$))|\/\/.*|\/\*[^]*?(?:\*\/|$)/g
 
 export function isCompoundFile(head: Buffer): boolean {
   return startsWith(head, [0xd0, 0xcf, 0x11, 0xe0])
@@ -32,7 +34,16 @@ export function startsLikeYamlList(head: Buffer): boolean {
 /** Without its NULs and byte-order mark, the ASCII in UTF-16 reads as it does in UTF-8. */
 function startOf(head: Buffer): string {
   return head
-    .toString('latin1', 0, 4096)
+    .toString('latin1', 0, SAMPLE)
     .replace(/\0/g, '')
     .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '')
+}
+
+/** Stricter than `startsLikeJson`, which `[[package]]` and `[1st]` also pass. */
+export function canOnlyBeJson(head: Buffer): boolean {
+  const bare = startOf(head).replace(JSON_STRING_OR_COMMENT, (_, string) => (string ? '0' : ' '))
+  if (/^[\s[]*\{\s*0\s*:/.test(bare)) return true
+  const whole = head.length > SAMPLE ? bare.replace(/[a-z/]{1,5}$/, '') : bare
+  const rest = whole.replace(/true|false|null|-?\d[\d.eE+-]*/g, '0')
+  return /^[\s[\]{}:,0]*$/.test(rest) && /^\s*[[{0]/.test(rest) && !/0\s*:/.test(rest.split('{', 1)[0])
 }

@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors'
 import type { Defaults } from '../config/settings'
-import { formatOfFile } from '../formats/choose'
+import { formatOfFile, usualFormatOf } from '../formats/choose'
 import { formats } from '../formats/formats'
 import { parseEol, systemEol, unescaped } from '../io/line-endings'
 import type { Settings } from '../run/settings'
@@ -29,6 +29,7 @@ export function settingsOf(options: RunOptions, defaults: Defaults = {}): Settin
     mode: options.mode,
     basename: options.basename,
     toFile: !options.to && byExtension !== undefined,
+    usualTo: file === undefined || to || options.raw ? undefined : usualFormatOf(file)?.name,
     wholeFile: (byExtension !== undefined && byExtension === to) || (to !== undefined && formats[to].binary),
     preview: options.diff || options.dryRun || options.check,
     nulEndsLines: options.null,

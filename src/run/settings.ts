@@ -13,6 +13,8 @@ export interface Settings extends TableOptions, ModeSettings, Stakes {
   toFile?: boolean
   /** The file of `-o`, if there is one: the only input, or another. */
   toOutputFile?: 'input' | 'other'
+  /** Without `to`: the usual format of the file of `-o`, which it gets if the results are data and not text. */
+  usualTo?: FormatName
   /** The output is a file, not a stream of results. */
   wholeFile?: boolean
   filter?: boolean

@@ -1,8 +1,10 @@
 import path from 'node:path'
 import { UsageError } from '../../base/errors'
+import type { FormatName } from '../../formats/formats'
 import { entryAt } from '../../io/paths'
 import { isVariableName } from '../../lambda/parse/snippet'
-import type { Options } from '../../options/table'
+import { checkedValue } from '../../options/parse'
+import { optionTable, type Options } from '../../options/table'
 import { warn } from '../terminal/streams'
 
 /** A name that an option puts in scope. */
@@ -11,14 +13,12 @@ export interface GivenName {
   flag: '--arg' | '--load' | '-M'
   /** The text, file or module. */
   value: string
+  /** From `--load NAME:FORMAT=FILE`. */
+  format?: FormatName
 }
 
 export function givenNamesOf({ arg = [], load = [], module = [] }: Options): GivenName[] {
-  return [
-    ...arg.map(text => assignment('--arg', text, 'TEXT')),
-    ...load.map(text => assignment('--load', text, 'FILE')),
-    ...module.map(namedModule),
-  ]
+  return [...arg.map(text => assignment('--arg', text, 'TEXT')), ...load.map(namedFile), ...module.map(namedModule)]
 }
 
 function assignment(flag: GivenName['flag'], text: string, placeholder: string): GivenName {
@@ -27,6 +27,13 @@ function assignment(flag: GivenName['flag'], text: string, placeholder: string):
   const fault =
     value === undefined ? `${JSON.stringify(text)} has no =` : `${JSON.stringify(name)} cannot be a variable's name`
   throw new UsageError(`${flag} needs a name: ${fault}`, { hint: `Write ${flag} NAME=${placeholder}.` })
+}
+
+function namedFile(text: string): GivenName {
+  const [, name, format, file] = /^([^:=]*):([^=]*)=(.*)/s.exec(text) ?? []
+  if (format === undefined) return assignment('--load', text, 'FILE')
+  const given = assignment('--load', `${name}=${file}`, 'FILE')
+  return { ...given, format: checkedValue(optionTable.from, `--load ${name}:FORMAT`, format) as FormatName }
 }
 
 function namedModule(text: string): GivenName {
@@ -51,13 +58,13 @@ export async function loadGivenNames(
       given.set(name, value)
   }
   for (const kind of ['-M', '--load', '--arg'])
-    for (const { name, flag, value } of names) if (flag === kind) given.set(name, await valueOf({ name, flag, value }))
+    for (const entry of names) if (entry.flag === kind) given.set(entry.name, await valueOf(entry))
   return given
 }
 
-async function valueOf({ name, flag, value }: GivenName): Promise<unknown> {
+async function valueOf({ name, flag, value, format }: GivenName): Promise<unknown> {
   if (flag === '--arg') return value
-  if (flag === '--load') return (await import('../../run/read/load-file')).loadFile(value, warn)
+  if (flag === '--load') return (await import('../../run/read/load-file')).loadFile(value, format, warn)
   const { file, main, exports } = await (await import('../../lambda/loader/modules')).loadModule(value)
   const namesake = Object.hasOwn(exports, name) ? exports[name] : undefined
   const isOnlyHolder = main === exports && !file.endsWith('.json')

@@ -56,7 +56,7 @@ function twoFiles({ form, settings, traits }: Job, files: readonly string[]): Sl
 }
 
 function foreignExtension({ settings, traits, program }: Job, output: string | undefined): Slip | undefined {
-  if (output === undefined || settings.to) return undefined
+  if (output === undefined || settings.to || settings.usualTo) return undefined
   const extension = path.extname(output.replace(/\.gz$/i, '')).toLowerCase()
   const { mode } = requestedMode(settings, traits)
   const givesText = settings.raw || mode.driver?.(settings, undefined).textTarget !== undefined

@@ -12,7 +12,7 @@ import { neededNames, type ProgramSource, type StepSource } from '../../lambda/p
 import { isGlobal, supply } from '../../lambda/scope/supply'
 import { rename } from '../../modes/rename'
 import { chooseReading, type Reading } from '../../run/read/reading'
-import { outputFormatOf } from '../../run/print/output-format'
+import { dataFormatOf, outputFormatOf } from '../../run/print/output-format'
 import { startReading, type Asked } from '../../run/read/start-reading'
 import { mayMeanElements } from '../../modes/choose'
 import type { Settings } from '../../run/settings'
@@ -107,7 +107,12 @@ async function describeOutput({ options }: SetUp, reading: Reading, settings: Se
   const row = outputFormatOf(reading, reading.mode.driver?.(settings, undefined) ?? {}, settings)?.row
   const mayFallBack = !settings.to && (await row?.load())?.holds !== undefined
   const otherwise = mayFallBack ? `, or ${fallback.row.name} for a result that it cannot hold` : ''
-  return `${outputFileOf(options) ?? 'standard output'}, as ${row?.name ?? 'text'}${otherwise}`
+  const forData = dataFormatOf(reading, settings)?.row.name
+  const forWhole = reading.format?.printsWhole && !settings.to && reading.format.name
+  const exception = forData
+    ? `, or ${forData} for objects and arrays`
+    : forWhole && `, or ${forWhole} for the whole document`
+  return `${outputFileOf(options) ?? 'standard output'}, as ${row?.name ?? 'text'}${exception || otherwise}`
 }
 
 async function programFacts(setUp: SetUp): Promise<Fact[]> {

@@ -26,6 +26,10 @@ export class EditPrinter {
   private endedEarly = false
   /** The documents as they were read, where the code does not show that it edits them. */
   private readonly originals = new WeakMap<Item, unknown>()
+  /** The input's format has no other way to print a whole document. */
+  private printsWhole = false
+  /** A document is printed here even if the function leaves it as it is. */
+  private takesUnchanged = false
 
   constructor(
     private readonly job: Job,
@@ -37,8 +41,10 @@ export class EditPrinter {
   async start(input: Input, reading: Reading, watcher: ReadWatcher): Promise<Rewriting> {
     const buffer: Output = { text: text => void (this.text += text), bytes: bytes => this.output.bytes(bytes) }
     const editing = await startRewriting(this.job, input, reading, buffer, watcher)
+    this.printsWhole = reading.format?.printsWhole === true
+    this.takesUnchanged = this.job.traits.holdsEdit || (this.printsWhole && reading.mode.reads === 'documents')
     return {
-      batches: this.job.traits.holdsEdit ? editing.batches : this.copying(editing.batches),
+      batches: this.takesUnchanged ? editing.batches : this.copying(editing.batches),
       target: this.choosing(editing.target),
       finish: () => {
         if (this.way !== 'edited') return
@@ -74,7 +80,7 @@ export class EditPrinter {
           if (this.way !== 'fresh') edited.close?.(item, result)
         } catch (error) {
           // What an editor refuses to store, such as a new NaN, can still be printed.
-          if (this.hasPrinted || job.isWriting || !(error instanceof DuhError)) throw error
+          if (this.hasPrinted || this.printsWhole || job.isWriting || !(error instanceof DuhError)) throw error
           job.listener.warn(`printed without its comments: ${error.message}`, error.at)
           this.way = 'fresh'
           for (const value of results) fresh.put(item, value)
@@ -87,7 +93,7 @@ export class EditPrinter {
   }
 
   private isEdit(item: Item, value: unknown): boolean {
-    return value === item.value && (this.job.traits.holdsEdit || !sameData(this.originals.get(item), value))
+    return value === item.value && (this.takesUnchanged || !sameData(this.originals.get(item), value))
   }
 
   /** On standard output each piece ends its last line, since the function or the next input may print after it. */

@@ -1,4 +1,4 @@
-import { printedFormat, readableFormatOf } from '../../formats/choose'
+import { printedFormat, readableFormatOf, usualFormatOf } from '../../formats/choose'
 import type { WriteOptions } from '../../formats/format'
 import { formats, type NamedFormat } from '../../formats/formats'
 import { isPerItem, readsText, type Driver } from '../../modes/mode'
@@ -15,17 +15,31 @@ export interface OutputFormat {
 export function outputFormatOf(reading: Reading, driver: Driver, settings: Settings): OutputFormat | undefined {
   const { file, mode, format } = reading
   const { to, toFile, slurp } = settings
-  const unit = isPerItem(mode) || (documentsAreRecords(reading) && !(slurp && to)) ? 'record' : 'document'
+  const unit = unitOfResults(reading, slurp && to !== undefined)
   if (!driver.textTarget) return { row: to ? formats[to] : printedFormat(format), unit }
   // Lines of a file, written to a file of the same kind, are that format's text already.
   const sameKind = toFile && readsText(mode) && !driver.argumentOf && readableFormatOf(file)?.name === to
   return to && !sameKind ? { row: formats[to], unit } : undefined
 }
 
-/** Whether the function may edit an input's documents, and nothing asks for fresh text. */
+/** The format that results get instead if they are objects or arrays, from the name of the file of `-o`. */
+export function dataFormatOf(reading: Reading, { usualTo, slurp }: Settings): OutputFormat | undefined {
+  const { file, format } = reading
+  // The input has such a name too, and holds something else.
+  if (!usualTo || (format && format.name !== usualTo && usualFormatOf(file)?.name === usualTo)) return undefined
+  return { row: formats[usualTo], unit: unitOfResults(reading, slurp) }
+}
+
+function unitOfResults(reading: Reading, isGathered: boolean | undefined): OutputFormat['unit'] {
+  return isPerItem(reading.mode) || (documentsAreRecords(reading) && !isGathered) ? 'record' : 'document'
+}
+
+/** Whether an input's documents may be printed by its editor, since nothing asks for fresh text. */
 export function printsEdits({ mode, format }: Reading, { settings, traits }: Job): boolean {
-  const { to, toFile, indent, slurp, filter, quiet, eol } = settings
-  if (!format?.printsEdits || !traits.mayMutate || mode.reads === 'cells') return false
-  const keepsFormat = to === undefined || (toFile === true && to === format.name)
-  return keepsFormat && indent === undefined && eol !== '\0' && !slurp && !filter && !quiet
+  const { to, toFile, usualTo, indent, slurp, filter, quiet, eol } = settings
+  if (!format || mode.reads === 'cells' || slurp || quiet || (to ?? usualTo ?? format.name) !== format.name)
+    return false
+  if (format.printsWhole) return traits.resultShape !== 'scalars'
+  const asksForFresh = (to !== undefined && !toFile) || indent !== undefined || eol === '\0' || filter
+  return format.printsEdits === true && traits.mayMutate && !asksForFresh
 }

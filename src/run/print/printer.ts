@@ -1,15 +1,16 @@
 import { NAN_FROM_TEXT } from '../../base/slips'
 import type { Slip } from '../../base/slips'
-import { isContainer } from '../../data/values'
+import { isContainer, plain } from '../../data/values'
 import type { Format, Item, Writer } from '../../formats/format'
 import { fallback, isTable, type FormatName } from '../../formats/formats'
 import type { Output } from '../../io/sink'
+import { readsText } from '../../modes/mode'
 import { nowhere, type Target } from '../../modes/shared/target'
 import type { LineSink } from '../../modes/shared/text-target'
 import type { Job } from '../job'
 import type { Reading } from '../read/reading'
 import type { Settings } from '../settings'
-import { outputFormatOf, type OutputFormat } from './output-format'
+import { dataFormatOf, outputFormatOf, type OutputFormat } from './output-format'
 
 type Converter = (item: Item, value: unknown) => Item
 
@@ -22,6 +23,8 @@ export interface PrinterState {
 export class Printer {
   /** The only input is a table, so every record that comes in has the same keys. */
   private readsOneTable = false
+  /** Whether the first result was an object or an array, where the format depends on that. */
+  private writesData: boolean | undefined
   private current: (OutputFormat & { writer: Writer }) | undefined
   private readonly settings: Settings
 
@@ -49,10 +52,14 @@ export class Printer {
     this.readsOneTable = isOnlyInput && !reading.everySheet && isTable(reading.format)
     const driver = this.job.driver(reading.mode)
     const wanted = outputFormatOf(reading, driver, this.settings)
-    if (wanted)
-      return this.formatTarget(reading, wanted, await wanted.row.load(), await this.converter(reading, wanted))
-    this.end()
-    return driver.textTarget!(this.lineSink())
+    const format = await wanted?.row.load()
+    const target = wanted ? await this.formatTarget(reading, wanted, format!) : driver.textTarget!(this.lineSink())
+    const forData = dataFormatOf(reading, this.settings)
+    if (forData) return this.dataOrText(reading, forData, target)
+    // A file of records is a file even if it has none.
+    if (wanted) this.writerFor(wanted, format!)
+    else this.end()
+    return target
   }
 
   /** Somebody waits for the output, so write what a table's writer holds back, if the header can be known. */
@@ -112,21 +119,31 @@ export class Printer {
     }
   }
 
-  private formatTarget(
-    { mode, format: input }: Reading,
-    wanted: OutputFormat,
-    format: Format,
-    converted?: Converter,
-  ): Target {
+  /** The first result decides for all: data is written in the given format, and text goes to `asText`. */
+  private async dataOrText(reading: Reading, wanted: OutputFormat, asText: Target): Promise<Target> {
+    const format = await wanted.row.load()
+    const asData = await this.formatTarget(reading, wanted, format)
+    // The input's editor may print in this format too, and one file holds one document.
+    if (wanted.row === reading.format && this.writesData !== false) this.writerFor(wanted, format)
+    const choose = (value: unknown): Target => {
+      // Where results are text, an array is its lines.
+      const isLines = readsText(reading.mode) && Array.isArray(plain(value))
+      this.writesData ??= isContainer(plain(value)) && !(value instanceof Uint8Array) && !isLines
+      return this.writesData ? asData : asText
+    }
+    return { keep: item => choose(item.value).keep(item), put: (item, value) => choose(value).put(item, value) }
+  }
+
+  private async formatTarget(reading: Reading, wanted: OutputFormat, format: Format): Promise<Target> {
+    const { mode, format: input } = reading
+    const converted = await this.converter(reading, wanted)
     const { settings, output, job } = this
-    const mayFallBack = !settings.to && format.holds !== undefined
+    const mayFallBack = !settings.to && wanted.row.name !== settings.usualTo && format.holds !== undefined
     const otherwise: OutputFormat = { row: fallback.row, unit: wanted.unit }
     // Working out a record's layout is slow, and says nothing about a number that was calculated from its keys.
     const skipsLayout = job.traits.resultShape === 'scalars' && input?.cutsAtLines && !isTable(input)
     const isUnchanged = !job.traits.mayMutate && input !== undefined
     const writesStringsExactly = mode.reads === 'whole-text'
-    // A file of records is a file even if it has none.
-    this.writerFor(wanted, format)
 
     const put = (item: Item, value: unknown): void => {
       if (value instanceof Uint8Array) return output.bytes(value)
@@ -147,13 +164,15 @@ export class Printer {
 
   private writerFor({ row, unit }: OutputFormat, format: Format): Writer {
     const { current, settings } = this
+    const wholeFile = settings.wholeFile || row.name === settings.usualTo
     // A file has one writer, since a second would start it again.
-    if (current?.row.name === row.name && (current.unit === unit || settings.wholeFile)) return current.writer
+    if (current?.row.name === row.name && (current.unit === unit || wholeFile)) return current.writer
     this.end()
     const isDocument = unit === 'document' && row.shape !== 'records'
     const writer = format.write(this.output, {
       ...settings,
       unit,
+      wholeFile,
       indent: settings.indent ?? (isDocument ? settings.documentIndent : undefined),
       warn: this.job.listener.warn,
       mentions: this.job.mentions,

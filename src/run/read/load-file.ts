@@ -1,16 +1,17 @@
 import { raise, type Warn } from '../../base/errors'
 import { readableFormatOf } from '../../formats/choose'
+import { formats, type FormatName } from '../../formats/formats'
 import { openBytes } from '../../io/byte-source'
 import { openInput } from '../../io/input'
 import { wholeTextReader } from '../../modes/text'
 import { binaryBatches, textBatches } from './batches'
 import { allItems, withinLimit } from './gather'
 
-/** A side file's value: its document, an array of its records or documents, or with no known extension its text. */
-export async function loadFile(file: string, warn: Warn): Promise<unknown> {
+/** A side file's value: its document, an array of its records or documents, or with no known format its text. */
+export async function loadFile(file: string, from: FormatName | undefined, warn: Warn): Promise<unknown> {
   const input = await openInput(file, openBytes(file, true))
   try {
-    const row = readableFormatOf(file)
+    const row = from ? formats[from] : readableFormatOf(file)
     const format = await row?.load()
     const holdsRecords = row !== undefined && row.shape !== 'documents'
     const options = { file, warn, unit: holdsRecords ? 'record' : 'document', remember: true } as const

@@ -1,5 +1,5 @@
 import type { Slip } from '../../base/slips'
-import { guessedFormat, statedFormat } from '../../formats/choose'
+import { guessedFormat, statedFormat, suggestedFormat } from '../../formats/choose'
 import type { Unit } from '../../formats/format'
 import { isTable, type NamedFormat } from '../../formats/formats'
 import type { Traits } from '../../lambda/analyse/traits'
@@ -27,8 +27,9 @@ export interface Reading extends ModeChoice {
 export function chooseReading(file: string, head: Buffer | undefined, settings: Settings, traits: Traits): Reading {
   const requested = requestedMode(settings, traits)
   if (readsText(requested.mode)) return { ...requested, file, gathers: requested.mode.gathers }
-  const stated = statedFormat(file, head, settings.from)
-  const format = stated ?? guessedFormat(head, requested.mode.reads !== 'documents')
+  const wantsRecords = requested.mode.reads !== 'documents'
+  const stated = statedFormat(file, head, settings.from) ?? suggestedFormat(file, head, wantsRecords, settings)
+  const format = stated ?? guessedFormat(head, wantsRecords)
   const choice = modeForFormat(requested, format, settings, traits)
   const { mode } = choice
   const gathers = mode.gathers || (mode.reads === 'documents' && isTable(format))

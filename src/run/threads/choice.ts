@@ -68,6 +68,7 @@ function obstacleIn(traits: Traits, settings: Settings, reading: Reading): strin
     return 'the function gets whole documents'
   const cannotBeCut = [format, settings.to && formats[settings.to]].some(row => row && !row.cutsAtLines)
   if (cannotBeCut || mode.reads === 'whole-text') return 'this format cannot be cut at line ends'
+  if (settings.usualTo) return "the first result decides the output's format"
   if (settings.nulEndsLines || settings.encoding !== undefined) return 'only UTF-8 with newlines is cut into pieces'
   if (traits.usesIndex || traits.usesContext) return 'the function takes index or context'
   return undefined
