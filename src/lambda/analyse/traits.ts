@@ -18,6 +18,8 @@ export interface Traits extends KeyUsage, Edits {
   inputUse?: InputUse
   /** `false` is written in the code, so it is given on purpose. */
   hasFalse?: boolean
+  /** The places of the parameters that have a default and are not named for the index or the context. */
+  optional?: number[]
   usesIndex: boolean
   usesContext: boolean
   mayMutate: boolean
@@ -71,12 +73,22 @@ export function traitsOf(form: FunctionForm | BareForm, isSupplied: (name: strin
     destructures: body.parameter?.type === 'ObjectPattern',
     inputUse: opaque ? undefined : inputUseOf(body),
     hasFalse: nodes.some(node => node.type === 'Literal' && node.value === false),
+    optional: form.kind === 'function' ? optionalParameters(form) : [],
     usesIndex: opaque || takes('index', 1),
     usesContext: opaque || takes('context', 2),
     mayMutate: !readsOnly || nodes.some(node => mayChangeSomething(node, callsOut)),
     ...edits,
     resultShape: resultShapeOf(body, edits),
   }
+}
+
+function optionalParameters({ node: { params } }: FunctionForm): number[] {
+  const isOptional = (position: number, ...names: string[]): boolean => {
+    const param = params.at(position)
+    return param?.type === 'AssignmentPattern' && !(param.left.type === 'Identifier' && names.includes(param.left.name))
+  }
+  if (!isOptional(1, 'i', 'index')) return []
+  return isOptional(2, 'context', 'ctx') ? [1, 2] : [1]
 }
 
 function mayChangeSomething(node: AnyNode, callsOut: boolean): boolean {

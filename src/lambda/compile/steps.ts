@@ -47,9 +47,17 @@ function plainStep(
   if (form && form.kind !== 'point-free') return { call: fn, traits: traitsOf(form, name => supplied.has(name)) }
   const traits = supplied.size > 0 ? unknownTraits : traitsOfSource(Function.prototype.toString.call(fn))
   const passed = kind === 'module' ? pass : undefined
-  if (!form && !passed) return { call: fn, traits }
+  if (!form && !passed) return kind === 'module' ? keepingDefaults(fn, traits) : { call: fn, traits }
   const call: Call = passed ? value => fn(value, ...passed) : value => fn(value)
   return { call, traits: { ...traits, ...valueAlone } }
+}
+
+/** A module's function was not always written for `duh`, so an option of its own must not get the index. */
+function keepingDefaults(fn: UserFunction, traits: Traits): CompiledStep {
+  const { optional = [] } = traits
+  if (optional.length === 0) return { call: fn, traits }
+  if (optional.includes(2)) return { call: value => fn(value), traits: { ...traits, ...valueAlone } }
+  return { call: (value, _, context) => fn(value, undefined, context), traits: { ...traits, usesIndex: false } }
 }
 
 function assertion({ call, traits }: CompiledStep, code: string, message: string | undefined): CompiledStep {
