@@ -15,7 +15,7 @@ export interface ModeChoice {
 /** The options that have a say in the mode. */
 export interface ModeOptions {
   mode?: string
-  fieldSeparator?: string
+  fieldSeparator?: string | RegExp
   slurp?: boolean
   to?: FormatName
 }

@@ -49,7 +49,7 @@ export interface Driver {
 /** The options that modes go by. */
 export interface ModeSettings {
   nulEndsLines?: boolean
-  fieldSeparator?: string
+  fieldSeparator?: string | RegExp
   ofs?: string
   basename?: boolean
   /** The line ending to print. */

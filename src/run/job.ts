@@ -31,6 +31,7 @@ export class Job {
     /** Under `-i`, `--diff` or `--check`. */
     readonly isRewriting = false,
   ) {
+    if (program.separator !== undefined) this.settings = { ...settings, fieldSeparator: program.separator }
     this.traits = chainTraits(program)
     this.impurity = programImpurity(program.source)
     this.slips = new Slips(settings, listener.slip)

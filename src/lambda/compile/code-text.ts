@@ -38,10 +38,15 @@ function leadingSpreads({ snippet }: Form): AnyNode[] {
   )
 }
 
-/** The user's statements, with a `return` around each of `returned`. */
-export function statements(form: Form, returned: readonly AnyNode[] = []): Piece[] {
+/** The user's statements, with a `return` around each of `returned`, and `more` text put in. */
+export function statements(
+  form: Form,
+  returned: readonly AnyNode[] = [],
+  more: readonly { at: number; text: string }[] = [],
+): Piece[] {
   const { snippet } = form
   const insertions = [
+    ...more,
     ...returned.flatMap(({ start, end }) => [
       { at: start, text: 'return (' },
       { at: snippet.text[end - 1] === ';' ? end - 1 : end, text: ')' },

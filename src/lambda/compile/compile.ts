@@ -1,5 +1,6 @@
 import { reasonOf, UsageError, type DuhError } from '../../base/errors'
-import { bareFunction, evaluation, IMPORT, importsIn, KEY_ORDER, statements, type Piece } from './code-text'
+import { BEGIN_CONTEXT, beginText, givenFunction } from './begin'
+import { bareFunction, evaluation, IMPORT, importsIn, KEY_ORDER, type Piece } from './code-text'
 import { explainFailure, type Circumstances } from '../hints/failure'
 import { awaits, type Form } from '../parse/form'
 import type { LoadedModule } from '../loader/modules'
@@ -20,6 +21,8 @@ export interface Program {
   split: CompiledStep | undefined
   /** Each runs one `--end` and gives its value. */
   ends: (() => Promise<unknown>)[]
+  /** What `--begin` assigned to `context.separator`. */
+  separator: string | RegExp | undefined
   /** It calls a helper that goes by how the source has the input's numbers and keys. */
   seesLayouts: boolean
   /** Turns what the user's code threw into a message that points at it. */
@@ -41,6 +44,8 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
   const exporter = (name: string): LoadedModule | undefined =>
     scope.given.has(name) ? undefined : [...modules.values()].find(module => Object.hasOwn(module.exports, name))
   const { shared, own, ours } = await resolveNames(source, scope, exporter)
+  const context: Pick<Program, 'separator'> = { separator: undefined }
+  shared.set(BEGIN_CONTEXT, context)
   const pieces = programText(source, shared, own)
   const explain: Program['explain'] = (error, circumstances) => explainFailure(error, source, pieces, circumstances)
   const attempt = async (run: () => unknown): Promise<unknown> => {
@@ -77,9 +82,11 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
       afterEach.push({ call: (await evaluate(factories.afterEach[position], form)) as Call, traits: traitsOf(form) })
   const ends = source.end.map((form, position) => async () => {
     const value = await evaluate(factories.end[position], form)
-    return form.kind === 'function' ? attempt(value as Factory) : value
+    // A bare `sum` that nobody has set is lodash's, and was not given to be called.
+    const isGiven = typeof value === 'function' && ![...ours].some(name => shared.get(name) === value)
+    return isGiven ? attempt(value as Factory) : value
   })
-  return { source, steps, afterEach, split, ends, explain, seesLayouts: [...ours].some(seesLayouts) }
+  return { source, steps, afterEach, split, ends, explain, ...context, seesLayouts: [...ours].some(seesLayouts) }
 }
 
 async function loadModules(steps: readonly StepSource[]): Promise<Map<StepSource, LoadedModule>> {
@@ -145,8 +152,8 @@ function programText(source: ProgramSource, shared: ReadonlyMap<string, unknown>
   ]
   const accessors = variables.map(name => `get ${name}() { return ${name} }, set ${name}($new) { ${name} = $new }`)
   return [
-    `${source.begin.some(form => awaits(form.snippet.tree)) ? 'async ' : ''}(${[...shared.keys()].join(', ')}) => {\n;`,
-    ...source.begin.flatMap(form => [...statements(form), ';']),
+    `${source.begin.some(form => awaits(form.snippet.tree) || givenFunction(form)) ? 'async ' : ''}(${[...shared.keys()].join(', ')}) => {\n;`,
+    ...source.begin.flatMap(form => beginText(form, taken.includes('context'))),
     'return {\n',
     ...list(
       'steps',

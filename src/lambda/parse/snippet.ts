@@ -24,11 +24,13 @@ export const syntax: Options = {
   allowReturnOutsideFunction: true,
 }
 
-export function parseSnippet(code: string): Snippet {
+/** With `asStatements`, code that could be either a statement or a value is the statement. */
+export function parseSnippet(code: string, asStatements = false): Snippet {
   // As a statement, `{ a: 1 }` would be a block and `function () {}` an error.
   const attempts = startsLikeValue(code)
     ? [inParentheses(code), { text: code, added: [] }]
     : [{ text: code, added: [] }]
+  if (asStatements) attempts.reverse()
   let failure = { message: '', offset: -1 }
   for (const { text, added } of attempts) {
     const result = parseWithShorthand({ code, text, added })

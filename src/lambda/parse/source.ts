@@ -59,8 +59,9 @@ export interface ProgramSource {
 export function parseProgram(spec: ProgramSpec): ProgramSource {
   const { inputNames } = spec
   const taken = new Set(spec.givenNames)
-  const block = (code: string): Form => formOf(parseSnippet(code), { inputNames: [], taken, alwaysBody: true })
-  const begin = (spec.begin ?? []).map(block).map(withoutReturn)
+  const block = (code: string, asStatements: boolean): Form =>
+    formOf(parseSnippet(code, asStatements), { inputNames: [], taken, alwaysBody: true })
+  const begin = (spec.begin ?? []).map(code => withoutReturn(block(code, true)))
   const declared = begin.flatMap(form => form.bindings.topLevel)
   const assignedInBegin = begin.flatMap(form => assignedNames(form.bindings)).filter(name => !declared.includes(name))
   for (const name of [...declared, ...assignedInBegin]) taken.add(name)
@@ -76,7 +77,7 @@ export function parseProgram(spec: ProgramSpec): ProgramSource {
   const afterEach = (spec.afterEach ?? []).map(code =>
     formOf(parseSnippet(code), { inputNames, taken, alwaysBody: true }),
   )
-  const end = (spec.end ?? []).map(block)
+  const end = (spec.end ?? []).map(code => block(code, false))
   const split: StepSource | undefined =
     spec.split === undefined
       ? undefined

@@ -42,7 +42,7 @@ function fieldsOfTable({ settings, traits }: Asked, format: NamedFormat, sample:
   // With no header, a row is an array too, so the function stays as it is.
   const asRows: Correction = { add: ['--mode', row.names[0], '--no-header', '--strings'] }
   if (settings.fieldSeparator !== undefined) {
-    if (!quotesSeparator || ![separator, shown].includes(settings.fieldSeparator)) return undefined
+    if (!quotesSeparator || ![separator, shown].includes(String(settings.fieldSeparator))) return undefined
     const message = `-F splits inside quotes too, and this ${kind} file has a quoted cell with a separator in it`
     return { message, hint: 'Row mode reads the cells.', correction: !settings.mode ? asRows : undefined }
   }
