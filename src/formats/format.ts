@@ -30,8 +30,8 @@ export interface Item {
   readonly columns?: readonly string[]
   /** The complete value, where `ReadOptions.only` left some of it out. */
   whole?(): unknown
-  /** What it adds to the function's `context`. */
-  context?(): Record<string, unknown>
+  /** The function's `context`: `base`, with what this item adds. */
+  context?(base: object): object
 }
 
 /** An input's items, a chunk's worth at a time. */

@@ -23,7 +23,7 @@ async function* cellsOfRecords(batches: Batches): AsyncGenerator<Item[]> {
     const values: unknown[] = isContainer(record.value) ? Object.values(record.value) : [record.value]
     return values.flatMap((value, position) => {
       const col = columnLetters(position)
-      const context = (): Record<string, unknown> => ({ row, col, colnum: position + 1, cell: col + row })
+      const context = (base: object): object => ({ ...base, row, col, colnum: position + 1, cell: col + row })
       return value === '' || value === null ? [] : [{ value, line: record.line, context }]
     })
   }

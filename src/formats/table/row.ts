@@ -1,5 +1,6 @@
 import type { Item } from '../format'
 import type { Layout } from '../../data/layout'
+import { editableContext, rowContext } from './context'
 import { columnLetters, type Cell, type Header } from './header'
 
 /** A row of any kind of table. It can always tell what its cells were, whatever the function did to `value`. */
@@ -60,10 +61,8 @@ export abstract class Row implements Item {
     return this.header ? this.header.record(this.cells()) : this.cells()
   }
 
-  context(): Record<string, unknown> {
-    const { sheet, number } = this
-    const cells = withLetters([...Array<Cell>(this.margin).fill(''), ...this.cells()])
-    return sheet === undefined ? { row: number, cells } : { sheet, row: number, cells }
+  context(base: object): object {
+    return editableContext(this, base)
   }
 }
 
@@ -78,11 +77,11 @@ export class CellItem implements Item {
     this.line = row.line
   }
 
-  context(): Record<string, unknown> {
+  context(base: object): object {
     const { row } = this
     const position = row.margin + this.column
     const col = columnLetters(position)
-    return { ...row.context(), col, colnum: position + 1, cell: col + row.number }
+    return Object.assign(base, rowContext(row), { col, colnum: position + 1, cell: col + row.number })
   }
 }
 
@@ -91,10 +90,4 @@ export function* cellItems(row: Row): Iterable<CellItem> {
     const value = row.cell(column)
     if (value !== '') yield new CellItem(row, column, value)
   }
-}
-
-/** An array that also answers to column letters, which do not show when it is printed. */
-function withLetters(cells: Cell[]): Cell[] {
-  cells.forEach((value, column) => Object.defineProperty(cells, columnLetters(column), { value }))
-  return cells
 }

@@ -1,6 +1,6 @@
-import type { AnyNode, CallExpression } from 'acorn'
+import type { AnyNode, CallExpression, Property } from 'acorn'
 import type { Body } from '../parse/form'
-import { calledName, writtenBy } from '../parse/syntax-tree'
+import { calledName, staticKey, writtenBy } from '../parse/syntax-tree'
 import { isMethodCall, relationFinder, subjectOf } from './parts'
 
 /**
@@ -68,6 +68,25 @@ export function changeFinder(body: Body, isSupplied: (name: string) => boolean):
   return node => {
     if (node.type === 'CallExpression') return changeByCall(node)
     const objects = writtenBy(node).flatMap(target => (target.type === 'MemberExpression' ? target.object : []))
-    return changeTo(objects, 'write')
+    const setsCells = [...objects, ...writtenBy(node).filter(({ type }) => type === 'MemberExpression')].some(target =>
+      isCells(target, body),
+    )
+    return setsCells ? { kind: 'write', isSure: true } : changeTo(objects, 'write')
   }
+}
+
+/** `context.cells`, which stands for the row, or a variable that is taken from there by a pattern. */
+function isCells(node: AnyNode, { node: root, bindings: { references, parents } }: Body): boolean {
+  const context = root.type === 'Program' ? undefined : root.params.at(2)
+  const declarationOf = (name: AnyNode): AnyNode | undefined => references.find(use => use.node === name)?.declaration
+  const isContext = (name: AnyNode | null | undefined): boolean =>
+    name?.type === 'Identifier' &&
+    declarationOf(name) === context &&
+    (context !== undefined || (root.type === 'Program' && name.name === 'context'))
+  if (node.type === 'MemberExpression') return staticKey(node) === 'cells' && isContext(node.object)
+  const property = parents.get(declarationOf(node) ?? node)
+  if (property?.type !== 'Property' || staticKey(property as Property) !== 'cells') return false
+  const pattern = parents.get(property)!
+  const owner = parents.get(pattern)
+  return pattern === context || (owner?.type === 'VariableDeclarator' && isContext(owner.init))
 }

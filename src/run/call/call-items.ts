@@ -91,7 +91,7 @@ function contextMaker(job: Job, { file, mode }: Reading): (item: Item, count: nu
   return (item, count) => {
     const context = { file, line: item.line, count }
     if (contextOf) return Object.defineProperties(context, Object.getOwnPropertyDescriptors(contextOf(item)))
-    return item.context ? Object.assign(context, item.context()) : context
+    return item.context?.(context) ?? context
   }
 }
 

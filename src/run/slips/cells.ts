@@ -66,7 +66,7 @@ export class Cells {
   }
 
   valueOf({ code = 'undefined' }: Value, { value, item, index }: Candidate): unknown {
-    const context = code.includes('$context') ? { file: this.reading.file, line: item.line, ...item.context?.() } : {}
+    const context = code.includes('$context') ? { file: this.reading.file, line: item.line, ...item.context?.({}) } : {}
     return this.compile(code)(value, index, context)
   }
 
