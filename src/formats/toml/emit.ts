@@ -147,11 +147,19 @@ export function dateLiteral({ data, original, notes }: ValueDraft): string | und
   return (types.isDate(original) || before instanceof Date) && isDateText(data) ? data : undefined
 }
 
-export function multiline(text: string, { quote }: TomlStyle): string {
-  if (quote === "'" && !NOT_LITERAL_LINES.test(text) && !text.endsWith("'")) return `'''\n${text}'''`
+export function multiline(text: string, { quote }: TomlStyle, startsOnNewLine = true): string {
+  const lead = startsOnNewLine || text.startsWith('\n') ? '\n' : ''
+  if (quote === "'" && !NOT_LITERAL_LINES.test(text) && !text.endsWith("'")) return `'''${lead}${text}'''`
+  return `"""${lead}${inTripleQuotes(text, true)}"""`
+}
+
+export function inTripleQuotes(text: string, isLast = false): string {
   const escape = (line: string): string => escaped(line).replace(/\\./g, pair => (pair === '\\"' ? '"' : pair))
-  const body = text.split('\n').map(escape).join('\n')
-  return `"""\n${body.replace(/"(?=""|"?$)/g, '\\"')}"""`
+  return text
+    .split('\n')
+    .map(escape)
+    .join('\n')
+    .replace(isLast ? /"(?=""|"?$)/g : /"(?="")/g, '\\"')
 }
 
 function quoted(text: string, { quote }: TomlStyle): string {

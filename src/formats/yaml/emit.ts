@@ -50,7 +50,7 @@ export function blockValue(
   const space = { key: ' ', dash: ' '.repeat(style.itemStep - 1), top: '' }[position]
   const step = position === 'dash' ? style.itemStep : style.step
   if (typeof data === 'string' && style.blockText && data.includes('\n') && fitsBlock(data)) {
-    return space + properties + blockText('|', data, ' '.repeat(column + step), style)
+    return space + properties + blockText(data, ' '.repeat(column + step), style)
   }
   if (!hasEntries(data))
     return space + properties + (isContainer(data) ? emptyText(data) : scalarText(draft, style, false))
@@ -102,10 +102,10 @@ export function keyText([key, { notes }]: DraftMember, style: YamlStyle, inFlow:
 }
 
 /** A block scalar whose lines are those of `text`. */
-export function blockText(indicator: '|' | '>', text: string, indent: string, { colors }: YamlStyle): string {
+export function blockText(text: string, indent: string, { colors }: YamlStyle): string {
   const clipped = text.endsWith('\n')
   const lines = (clipped ? text.slice(0, -1) : text).split('\n').map(line => line && indent + colors.string(line))
-  return `${indicator}${clipped ? '' : '-'}\n${lines.join('\n')}`
+  return `|${clipped ? '' : '-'}\n${lines.join('\n')}`
 }
 
 /** Text that is written as it is, without quotes. */

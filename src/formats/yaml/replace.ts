@@ -1,5 +1,5 @@
 import type { ValueDraft } from '../../edit/draft'
-import { columnOf, indentOf, lineEnd, matchAt, nextLine, type Splice } from '../../edit/text'
+import { columnOf, lineEnd, matchAt, type Splice } from '../../edit/text'
 import { hasEntries, isContainer } from '../../data/values'
 import {
   blockText,
@@ -11,7 +11,6 @@ import {
   type Position,
   type YamlStyle,
 } from './emit'
-import { refold } from './fold'
 import { isBlock, isCollection, type Collection, type YamlEntry, type YamlNode, type YamlScalar } from './nodes'
 import { fitsBlock, sameOldType } from './scalars'
 import { quoteOf } from './style'
@@ -41,6 +40,10 @@ export function replaceNode(text: string, site: NodeSite, draft: ValueDraft): Sp
   }
   const slot = entry && entry.slot !== -1 ? entry.slot : node.from
   if (!isBlock(node) && !value.includes('\n')) {
+    // The tag stays as it is written, which may be shorter than it is spelled out.
+    const properties =
+      tagOf(draft) === node.tag && node.end > node.start ? propertiesText(draft, style, node.anchor) : ''
+    if (properties) return { start: node.start, end: node.end, text: value.trimStart().slice(properties.length) }
     return { start: node.from, end: node.end, text: node.from === entry?.slot ? value : value.replace(/^ +/, '') }
   }
   const comment = commentOnFirstLine(text, node, slot)
@@ -67,9 +70,8 @@ function blockReplacement(text: string, { node, entry }: NodeSite, draft: ValueD
   const column = columnOf(text, entry?.start ?? node.from)
   const { data } = draft
   if (node.kind === 'scalar' && isBlock(node) && typeof data === 'string' && style.blockText && fitsBlock(data)) {
-    const indent = node.text.startsWith(' ') ? '' : contentIndent(text, node)
-    if (indent)
-      return space + propertiesText(draft, style, node.anchor) + sameBlockStyle(text, node, data, indent, style)
+    const indent = ' '.repeat((entry ? column : 0) + style.step)
+    return space + propertiesText(draft, style, node.anchor) + blockText(data, indent, style)
   }
   if (isCollection(node) && node.style === 'flow' && (node.entries.length > 0 || isListOfScalars(data))) {
     return space + flowValue(draft, style, node.anchor)
@@ -77,17 +79,6 @@ function blockReplacement(text: string, { node, entry }: NodeSite, draft: ValueD
   const value = blockValue(keptPlain(node, draft), position, entry ? column : 0, style, node.anchor)
   // A block cannot begin on the line of `---`.
   return !entry && column > 0 && hasEntries(data) ? `\n${value}` : value
-}
-
-function sameBlockStyle(text: string, node: YamlScalar, data: string, indent: string, style: YamlStyle): string {
-  const folded = node.style === '>' ? refold(text.slice(nextLine(text, node.start), node.end), data) : undefined
-  return folded === undefined ? blockText('|', data, indent, style) : blockText('>', folded, indent, style)
-}
-
-function contentIndent(text: string, node: YamlScalar): string {
-  const body = nextLine(text, node.start)
-  const first = body + matchAt(/[ \r\n]*/y, text, body).length
-  return first < node.end ? indentOf(text, first).replace(/\t.*/, '') : ''
 }
 
 function keptPlain(node: YamlNode, draft: ValueDraft): ValueDraft {

@@ -70,6 +70,10 @@ export function quoted(text: string, quote: Quote): string {
   return unprintable ? json.replace(new RegExp(UNPRINTABLE, 'gu'), escape) : json
 }
 
+export function isPrintable(text: string): boolean {
+  return !UNPRINTABLE.test(text)
+}
+
 /** Blanks at either end would need indicators whose meaning depends on the lines around them. */
 export function fitsBlock(text: string): boolean {
   const lastLine = text.slice(text.lastIndexOf('\n', text.length - 2) + 1)

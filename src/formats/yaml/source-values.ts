@@ -4,7 +4,7 @@ import { arrangeCommas } from '../../edit/commas'
 import type { DraftMember, ValueDraft } from '../../edit/draft'
 import { arrangeLines } from '../../edit/lines'
 import type { EditAttempt, ListItem, OpenValue, SourceValue, ValuePatch } from '../../edit/syntax'
-import { columnOf, indentOf, lineEnd, nextLine, spliced, splicesInPlace } from '../../edit/text'
+import { columnOf, indentOf, leadOf, lineEnd, nextLine, spliced, splicesInPlace } from '../../edit/text'
 import type { Splice, TextSpan } from '../../edit/text'
 import { holds, type YamlBlock } from './blocks'
 import { blockItem, blockPair, flowPair, flowValue, keyText, tagOf, type YamlStyle } from './emit'
@@ -14,6 +14,7 @@ import { replaceNode, type NodeSite } from './replace'
 import { scalarValue } from './scalars'
 import { quoteOf, styleInside } from './style'
 import { keyName, valueOf } from './values'
+import { rewrapped } from './wrapped'
 
 export interface YamlEdit extends EditAttempt<YamlBlock> {
   /** The data of each anchor that the new text has set so far. */
@@ -66,7 +67,12 @@ export class YamlValue implements SourceValue, NodeSite {
   replace(draft: ValueDraft): Splice[] {
     const { edit, node } = this
     this.setAnchor(draft)
-    if (node.kind === 'scalar' && tagOf(draft) === node.tag && sameData(scalarValue(node), draft.data)) return []
+    if (node.kind === 'scalar' && tagOf(draft) === node.tag) {
+      const { data } = draft
+      if (sameData(scalarValue(node), data)) return []
+      const text = typeof data === 'string' && !edit.cautious ? rewrapped(edit, this, node, data) : undefined
+      if (text) return [{ start: node.start, end: node.end, text }]
+    }
     if (node.kind !== 'alias') return [replaceNode(edit.text, this, draft)]
     const anchored = edit.anchors.get(node.name)
     if (edit.anchors.has(node.name) && sameData(anchored, draft.data)) return []
@@ -113,12 +119,22 @@ export class YamlValue implements SourceValue, NodeSite {
     if (node.style === 'flow') {
       const padding = node.kind === 'map' ? style().padding : ''
       const commas = { indent: indentOf(edit.text, start), step: '  ', padding, trailingComma: true }
-      return { splices: arrangeCommas(edit, { start: start + 1, end: end - 1 }, entries, items, () => commas) }
+      const splices = arrangeCommas(edit, { start: start + 1, end: end - 1 }, entries, items, () => commas)
+      return { splices: this.inFlow ? splices : [commentsAboveBracket(edit.text, node, splices[0])] }
     }
     const opening = entry?.slot ?? edit.text.slice(0, start).search(/^---/m)
     const floor = opening === -1 ? 0 : nextLine(edit.text, opening)
     return { splices: arrangeLines(edit, entries, items, { floor, top: entry === undefined }) }
   }
+}
+
+/** Where a list's first entry shares the line of its bracket, the comments above a new first entry go above that line. */
+function commentsAboveBracket(text: string, { start, entries }: Collection, inside: Splice): Splice {
+  const [lead, space] = [leadOf(text, start), text.slice(start + 1, entries[0]?.start)]
+  const [moved, comments] = /^[ \t]*\r?\n((?:[ \t]*#.*\r?\n)+)[ \t]*/.exec(inside.text) ?? []
+  if (!moved || /[^ ]/.test(lead + space)) return inside
+  const opening = comments + lead + text[start] + space
+  return { start: start - lead.length, end: inside.end, text: opening + inside.text.slice(moved.length) }
 }
 
 function newEntry(
