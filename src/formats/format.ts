@@ -111,6 +111,8 @@ export interface WriteOptions extends TableOptions {
   mentions?(): Mentions | undefined
   /** The format that the user asked for, if any. It wins over the separator of the input. */
   to?: string
+  /** The records come from a list in this same format. */
+  fromList?: boolean
   /** The output is a file in this format, so several JSON records must form an array. */
   wholeFile?: boolean
   /** What `checkpoint` gave on another thread. */

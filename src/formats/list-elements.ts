@@ -1,9 +1,10 @@
 import type { Editor, Format, Item, Reader } from './format'
 import type { NamedFormat } from './formats'
 
-interface ListElement extends Item {
+export interface ListElement extends Item {
   /** The document that holds it. */
   list: Item
+  position: number
   isLast: boolean
 }
 
@@ -21,7 +22,7 @@ export function withElementsAsRecords(row: NamedFormat): NamedFormat {
   return row.listsAreRecords ? row : { ...row, listsAreRecords: true, load }
 }
 
-function isElement(item: Item): item is ListElement {
+export function isElement(item: Item): item is ListElement {
   return 'list' in item
 }
 
@@ -34,6 +35,7 @@ function elementsOf(list: Item): Item[] {
     line: lines?.[position] ?? list.line,
     inList: true,
     list,
+    position,
     isLast: position === length - 1,
     get layout() {
       if (layout === null) layout = list.layout

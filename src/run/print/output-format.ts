@@ -9,6 +9,7 @@ import type { Settings } from '../settings'
 export interface OutputFormat {
   row: NamedFormat
   unit: WriteOptions['unit']
+  fromList?: boolean
 }
 
 /** The format that an input's results are written in; undefined where they are plain text. */
@@ -16,7 +17,10 @@ export function outputFormatOf(reading: Reading, driver: Driver, settings: Setti
   const { file, mode, format } = reading
   const { to, toFile, slurp } = settings
   const unit = unitOfResults(reading, slurp && to !== undefined)
-  if (!driver.textTarget) return { row: to ? formats[to] : printedFormat(format), unit }
+  if (!driver.textTarget) {
+    const row = to ? formats[to] : printedFormat(format)
+    return { row, unit, fromList: unit === 'record' && format?.listsAreRecords && format.name === row.name }
+  }
   // Lines of a file, written to a file of the same kind, are that format's text already.
   const sameKind = toFile && readsText(mode) && !driver.argumentOf && readableFormatOf(file)?.name === to
   return to && !sameKind ? { row: formats[to], unit } : undefined

@@ -162,7 +162,7 @@ export class Printer {
     return { keep, put }
   }
 
-  private writerFor({ row, unit }: OutputFormat, format: Format): Writer {
+  private writerFor({ row, unit, fromList }: OutputFormat, format: Format): Writer {
     const { current, settings } = this
     const wholeFile = settings.wholeFile || row.name === settings.usualTo
     // A file has one writer, since a second would start it again.
@@ -173,6 +173,7 @@ export class Printer {
       ...settings,
       unit,
       wholeFile,
+      fromList,
       indent: settings.indent ?? (isDocument ? settings.documentIndent : undefined),
       warn: this.job.listener.warn,
       mentions: this.job.mentions,
