@@ -1,7 +1,8 @@
 import { sameData } from '../data/compare'
 import { holdsSorted, keepsOrder } from '../data/layout'
-import { hasEntries, isSameKind } from '../data/values'
+import { hasEntries, isSameKind, type Fields } from '../data/values'
 import type { ValueDraft } from './draft'
+import type { KeyedData, RemovedEntry } from './moves'
 import { inTextOrder } from './order'
 import { pairEntries } from './pair'
 import type { EditAttempt, ListItem, OpenValue, Pairing, SourceValue, FormatSyntax, ValuePatch } from './syntax'
@@ -19,8 +20,10 @@ interface ChangedValue {
 /** Walks the source and the result together, in the order of the new text, and gathers the splices between them. */
 export class Patcher {
   /** The data that got new text, and the old values of which nothing was kept. */
-  readonly written: unknown[] = []
+  readonly written: KeyedData[] = []
   readonly replaced: SourceValue[] = []
+  /** Each gives the entries that one object or array has lost. Only a document with comments asks. */
+  readonly removals: (() => RemovedEntry[])[] = []
   /** The innermost value that holds all the splices of the last changed one. */
   private changed: ChangedValue | undefined
 
@@ -52,7 +55,7 @@ export class Patcher {
     // Emptying a value deletes its entries, and their comments are meant to go with them.
     if (!isSameKind(before, data) || hasEntries(data)) this.replaced.push(old)
     if (!splices) return undefined
-    this.written.push(data)
+    this.written.push({ key: old.key, data })
     this.changed = { old, data, splices }
     return { splices }
   }
@@ -71,6 +74,7 @@ export class Patcher {
     const paired = pairEntries(opened, before, draft)
     const pairings = opened.adjust?.(paired) ?? paired
     if (pairings.length > 0 && pairings.every(({ from }) => from === undefined)) this.replaced.push(old)
+    this.removals.push(() => removedEntries(entries, pairings, before))
     const items: ListItem[] = []
     let scattered = false
     for (const pairing of pairings) {
@@ -91,7 +95,7 @@ export class Patcher {
   }
 
   private add(opened: OpenValue, { key, draft, rank }: Pairing, items: ListItem[]): void {
-    this.written.push(draft.data)
+    this.written.push({ key, data: draft.data })
     for (const { text, list } of opened.add(draft, key)) items.push({ text: withEol(text, this.edit.eol), list, rank })
   }
 
@@ -108,6 +112,13 @@ export class Patcher {
     const { eol } = this.edit
     return eol === '\n' ? splices : splices?.map(splice => ({ ...splice, text: withEol(splice.text, eol) }))
   }
+}
+
+function removedEntries(entries: readonly SourceValue[], pairings: Pairing[], before: object): RemovedEntry[] {
+  const kept = new Set(pairings.flatMap(({ from, repeats = [] }) => [from, ...repeats]))
+  return entries.flatMap((old, at) =>
+    kept.has(at) ? [] : { old, key: old.key, data: (before as Fields)[old.key ?? at] },
+  )
 }
 
 /** The elements of an array always count as reordered, since their order is all that tells them apart. */

@@ -4,6 +4,7 @@ import { holdsSorted } from '../data/layout'
 import { findNonFinite, refuseNewNonFinite } from '../data/non-finite'
 import { Carrier } from './carry'
 import { draftOf, traced, type ValueDraft } from './draft'
+import { movedSpans } from './moves'
 import type { Tracing } from './origins'
 import { placeIn } from './passage'
 import { Patcher } from './patch'
@@ -47,8 +48,13 @@ export function rewrite<Block extends SourceBlock>(
     if (findNonFinite(patcher.written).length > 0) refuseNewNonFinite(before, draft.data, at, syntax.finiteOnly)
     if (!comments.mayBeIn(passage.text)) return text
     const moved = new Set<Block[]>()
-    for (const data of patcher.written) carrier.gather(data, moved)
-    const atRisk = [...patcher.replaced.flatMap(old => old.spans()), ...[...moved].flat()]
+    for (const { data } of patcher.written) carrier.gather(data, moved)
+    const removed = patcher.removals.flatMap(removal => removal())
+    const atRisk = [
+      ...patcher.replaced.flatMap(old => old.spans()),
+      ...[...moved].flat(),
+      ...movedSpans(edit, removed, patcher.written),
+    ]
     for (const { start } of comments.lostFrom(atRisk, passage.text, text)) {
       warn('a comment here could not be kept', placeIn(passage, start))
     }

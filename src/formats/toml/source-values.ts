@@ -45,7 +45,12 @@ export class TomlValues {
     let habits: TableHabits | undefined
     return {
       entries: Array.from(table.members, ([key, member]) => ({ ...this.member(member, scope), key })),
-      add: (draft, key) => this.add(draft, key!, scope, (habits ??= habitsOf(this.edit.text, table))),
+      add: (draft, key) => {
+        const old = table.members.get(key!)
+        // A table that has lost its last dotted key stays in that line's place.
+        const isEmptied = old?.kind === 'table' && old.dotted && !hasEntries(draft.data)
+        return this.add(draft, key!, scope, isEmptied ? undefined : (habits ??= habitsOf(this.edit.text, table)))
+      },
       arrange,
     }
   }
@@ -77,18 +82,19 @@ export class TomlValues {
     }
   }
 
+  /** Without `habits`, a table too is written as a pair. */
   private add(
     draft: ValueDraft,
     key: string,
     scope: TableScope,
-    habits: TableHabits,
+    habits: TableHabits | undefined,
   ): { text: string; list?: string }[] {
     const { path, dotted, inline, style } = scope
     const { data } = draft
     const text = (inline ? emit.inlinePair : emit.pairLine)([...dotted, key], draft, style)
     const isTable = isRecord(data) || emit.isTableList(data)
-    const fitsLine = path.length > 0 && habits.inlineTables && isRecord(data) && text.length <= emit.WIDTH
-    if (!isTable || inline || dotted.length > 0 || (fitsLine && !this.edit.carried(data))) return [{ text }]
+    const fitsLine = path.length > 0 && habits?.inlineTables && isRecord(data) && text.length <= emit.WIDTH
+    if (!isTable || !habits || inline || dotted.length > 0 || (fitsLine && !this.edit.carried(data))) return [{ text }]
     return emit.memberSections([key, draft], path, { ...this.base, ...habits.indents }).map(newSection)
   }
 
