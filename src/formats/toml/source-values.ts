@@ -13,6 +13,8 @@ import { documentStyle, habitsOf, indentsOf, styleAmong, styleBeside, type Table
 /** Names the list of the file's sections. Pairs and elements are in the list that has no name. */
 const SECTIONS = 'sections'
 
+type NewText = ReturnType<OpenValue['add']>[number]
+
 /** Where a table's members are written. */
 interface TableScope {
   /** The table's keys from the root, and those that its pairs must spell out before their own. */
@@ -49,7 +51,8 @@ export class TomlValues {
         const old = table.members.get(key!)
         // A table that has lost its last dotted key stays in that line's place.
         const isEmptied = old?.kind === 'table' && old.dotted && !hasEntries(draft.data)
-        return this.add(draft, key!, scope, isEmptied ? undefined : (habits ??= habitsOf(this.edit.text, table)))
+        const added = this.add(draft, key!, scope, isEmptied ? undefined : (habits ??= habitsOf(this.edit.text, table)))
+        return old?.kind === 'tables' ? this.underComments(old, draft, added, scope) : added
       },
       arrange,
     }
@@ -83,12 +86,7 @@ export class TomlValues {
   }
 
   /** Without `habits`, a table too is written as a pair. */
-  private add(
-    draft: ValueDraft,
-    key: string,
-    scope: TableScope,
-    habits: TableHabits | undefined,
-  ): { text: string; list?: string }[] {
+  private add(draft: ValueDraft, key: string, scope: TableScope, habits: TableHabits | undefined): NewText[] {
     const { path, dotted, inline, style } = scope
     const { data } = draft
     const text = (inline ? emit.inlinePair : emit.pairLine)([...dotted, key], draft, style)
@@ -96,6 +94,15 @@ export class TomlValues {
     const fitsLine = path.length > 0 && habits?.inlineTables && isRecord(data) && text.length <= emit.WIDTH
     if (!isTable || !habits || inline || dotted.length > 0 || (fitsLine && !this.edit.carried(data))) return [{ text }]
     return emit.memberSections([key, draft], path, { ...this.base, ...habits.indents }).map(newSection)
+  }
+
+  /** Sections that become items of an array have no lines for their comments, which therefore go above it. */
+  private underComments(old: TableList, { data }: ValueDraft, added: NewText[], { style }: TableScope): NewText[] {
+    if (!Array.isArray(data) || !data.some(isRecord) || emit.isTableList(data)) return added
+    const { text, comments } = this.edit
+    const spans = spansOf(this.edit, old).sort((a, b) => a.start - b.start)
+    const lines = spans.flatMap(({ start, end }) => comments.allIn(text.slice(start, end)))
+    return [{ text: lines.map(line => `${style.keyIndent}${line}\n`).join('') + added[0].text }]
   }
 
   private table(old: TomlTable, path: string[]): OpenValue {
@@ -162,7 +169,7 @@ export class TomlValues {
   }
 }
 
-function newSection(text: string): { text: string; list: string } {
+function newSection(text: string): NewText {
   return { text, list: SECTIONS }
 }
 
