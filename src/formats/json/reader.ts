@@ -82,7 +82,7 @@ export class JsonReader implements Reader {
   private parseHeld(): JsonItem[] | undefined {
     const text = this.held + this.waiting
     const item = this.parse(text.trimEnd())
-    if (item instanceof Malformed) return this.long.lose()
+    if (item instanceof Malformed) return this.long.searchFromNowOn()
     this.release(text)
     this.waiting = ''
     this.accept(item)
