@@ -163,6 +163,7 @@ export interface Editor extends Reader {
 export interface Conversion {
   /** The name of the format that is written. */
   to: string
+  toFile: boolean
   mentions(): Mentions | undefined
   warn(slip: Slip, kind: string): void
 }

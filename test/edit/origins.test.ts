@@ -66,7 +66,9 @@ describe('a conversion says what it loses', () =>
 describe('a tag under %TAG', () =>
   commands(
     [
-      ['duh t.yml', 'a: !app-rgb red\nb: !<tag:e.org,2000:x> z\n'],
+      ['duh t.yml', 'a: !<!app-rgb> red\nb: !<tag:e.org,2000:x> z\n'],
+      ['duh t.yml | duh --from yaml --to json -c', '{"a":"red","b":"z"}\n'],
+      ['duh t.yml -o t.json', '', warns(/the tag !<!app-rgb> at .a is dropped/)],
       ['duh primary.yml', 'a: !<!my-rgb> red\n'],
     ],
     {

@@ -31,12 +31,13 @@ export function convertYaml(value: unknown, byPlace: Layout, conversion: Convers
   return walk(traced({ data: value, notes: layoutOf(value, byPlace) }, byPlace, { mentions: conversion.mentions }))
 }
 
-function reportLoss(draft: ValueDraft, { to, warn }: Conversion): void {
+function reportLoss(draft: ValueDraft, { to, toFile, warn }: Conversion): void {
   const notes = ownNotes(draft)
   if (notes?.tag === undefined && notes?.literal === undefined) return
   const [tag, literal] = [tagOf(draft), literalOf(draft, 'yaml')]
   const loss = literal && isContainer(draft.data) ? 'placeholder' : changesMeaning({ tag, literal })
-  if (!loss) return
+  // A tag in full only names its value's type, where a short one such as !Ref often stands for another value.
+  if (!loss || (loss === 'tag' && tag!.startsWith('!<') && !toFile)) return
   const [where, format] = [`at ${pathText(pathOf(draft))}`, to.toUpperCase()]
   const slips: Record<typeof loss, Slip> = {
     tag: { message: `the tag ${tag} ${where} is dropped, as is any other: ${format} has no tags` },

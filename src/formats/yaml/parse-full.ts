@@ -94,7 +94,7 @@ function convert(passage: Passage, parsed: Yaml.ParsedNode | null, before: Token
     end,
     from: properties[0]?.offset ?? start,
     anchor: parsed?.anchor,
-    tag: tagOf(passage, parsed, properties),
+    tag: tagOf(parsed, properties),
   }
   if (!node) return { ...empty, ...base }
   if (isAlias(node)) return { kind: 'alias', name: node.source, target: undefined, ...base }
@@ -165,11 +165,9 @@ function isProperty(token: Yaml.CST.SourceToken): boolean {
 }
 
 /** A tag that needs a `%TAG` line is spelled out, so that it means the same in any document. */
-function tagOf({ text }: Passage, node: Yaml.ParsedNode | null, properties: Tokens): string | undefined {
+function tagOf(node: Yaml.ParsedNode | null, properties: Tokens): string | undefined {
   const written = properties.find(token => token.type === 'tag')?.source
   if (written === undefined || written === '!' || node?.tag === undefined) return written
-  const isLocal = node.tag.startsWith('!') && !/^%TAG[ \t]+![ \t]/m.test(text)
-  if (isLocal && /^![^!<]*$/.test(written)) return written
-  if (isLocal && /^![\w:./-]+$/.test(node.tag)) return node.tag
+  if (node.tag === written) return written
   return node.tag.startsWith('tag:yaml.org,2002:') ? `!!${node.tag.split(':').at(-1)}` : `!<${node.tag}>`
 }

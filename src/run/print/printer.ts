@@ -114,7 +114,9 @@ export class Printer {
     const { mentions, slips } = this.job
     return (item, value) => {
       const warn = (slip: Slip, kind: string): void => slips.warn({ ...slip, at: { file } }, kind)
-      const layout = item.layout && convert(value, item.layout, { to: row.name, mentions, warn })
+      const layout =
+        item.layout &&
+        convert(value, item.layout, { to: row.name, toFile: this.settings.toOutputFile !== undefined, mentions, warn })
       return Object.create(item, { layout: { value: layout } }) as Item
     }
   }
