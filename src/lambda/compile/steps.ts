@@ -10,6 +10,8 @@ import { traitsOf, unknownTraits, valueAlone, type Traits } from '../analyse/tra
 export interface CompiledStep {
   call: Call
   traits: Traits
+  /** The function, where it arrived as a value and only its source text shows what it does. */
+  given?: UserFunction
 }
 
 /** The function that `-f FILE#name` means. */
@@ -47,9 +49,10 @@ function plainStep(
   if (form && form.kind !== 'point-free') return { call: fn, traits: traitsOf(form, name => supplied.has(name)) }
   const traits = supplied.size > 0 ? unknownTraits : traitsOfSource(Function.prototype.toString.call(fn))
   const passed = kind === 'module' ? pass : undefined
-  if (!form && !passed) return kind === 'module' ? keepingDefaults(fn, traits) : { call: fn, traits }
+  const given = supplied.size > 0 ? undefined : fn
+  if (!form && !passed) return { ...(kind === 'module' ? keepingDefaults(fn, traits) : { call: fn, traits }), given }
   const call: Call = passed ? value => fn(value, ...passed) : value => fn(value)
-  return { call, traits: { ...traits, ...valueAlone } }
+  return { call, traits: { ...traits, ...valueAlone }, given }
 }
 
 /** A module's function was not always written for `duh`, so an option of its own must not get the index. */
