@@ -10,7 +10,7 @@ export type Use =
   | 'sliced'
   | 'searched'
   /** Only a string allows it. */
-  | 'text'
+  | 'string'
   /** It, or an element of it, is given a key. */
   | 'object'
   /** Its `$` is read. */

@@ -2,6 +2,7 @@ import type { DuhError, Warn } from '../base/errors'
 import type { Slip } from '../base/slips'
 import type { Output } from '../io/sink'
 import type { Layout } from '../data/layout'
+import type { Usage } from '../data/usage'
 import type { Mentions } from '../edit/origins'
 
 /**
@@ -70,6 +71,8 @@ export interface ReadOptions extends TableOptions {
   remember: boolean
   /** The only keys (or positions, as text) of a record that the function reads. A reader may leave out the rest. */
   only?: readonly string[]
+  /** For a format with `needsUsage`: how the function uses each document or record. */
+  usage?: Usage
   /** Workbooks: every sheet rather than the first, unless `sheet` picks one. */
   everySheet?: boolean
   /** Nothing named this format, so an error may suggest `--from`. */
@@ -145,6 +148,8 @@ export interface EditOptions extends ReadOptions {
   eol: string
   /** Tables: every row is to end with `eol`, while line breaks inside cells stay as they are. */
   replacesEol?: boolean
+  /** From `--indent`. */
+  indent?: number
 }
 
 /**

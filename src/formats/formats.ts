@@ -1,6 +1,8 @@
 import type { Format } from './format'
 import { json } from './json/json'
 import {
+  encodingOfXml,
+  startsLikeXml,
   isCompoundFile,
   isOpenDocument,
   isOfficeZip,
@@ -27,6 +29,12 @@ export interface FormatRow {
   startsLikeList?(head: Buffer): boolean
   /** Read by record, such a list gives its elements. Otherwise a record is a whole document. */
   listsAreRecords?: boolean
+  /** The encoding that the first bytes name. */
+  declaredEncoding?(head: Buffer): string | undefined
+  /** Its text does not tell a list of one from a single value, so its reader is told how the function uses each. */
+  needsUsage?: boolean
+  /** The root of a document holds records, which become the rows when it is converted to a table. */
+  rootHoldsRecords?: boolean
   /** What a file holds: whole documents, a record on each line, or rows under a header. */
   shape: 'documents' | 'records' | 'header-and-rows'
   /** Its records may stand one on a line, so that the text can be cut at line ends. */
@@ -42,6 +50,9 @@ export interface FormatRow {
   load(): Promise<Format>
 }
 
+const XML_NAMES =
+  /\.(xml|xsd|xslt?|xhtml|svg|rss|atom|opml|gpx|kml|wsdl|xlf|xliff|pom|iml|plist|(cs|fs|vb|vcx)proj|props|targets|nuspec|resx|xaml)$/
+
 const workbook = { shape: 'header-and-rows', binary: true, printsAs: 'csv' } as const
 const delimited = { shape: 'header-and-rows', cutsAtLines: true } as const
 const aligned = { shape: 'header-and-rows', outputOnly: true } as const
@@ -54,6 +65,7 @@ const rows = {
   tsv: { ...delimited, extensions: ['.tsv'], load: async () => (await import('./csv/csv')).tsv },
   yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], startsLikeList: startsLikeYamlList, shape: 'documents', printsEdits: true, load: async () => (await import('./yaml/yaml')).yaml },
   toml: { extensions: ['.toml'], usualNames: /^((cargo|uv|poetry|pdm|gopkg)\.lock|pipfile)$/, shape: 'documents', printsEdits: true, load: async () => (await import('./toml/toml')).toml },
+  xml: { extensions: [], usualNames: XML_NAMES, startsLike: startsLikeXml, declaredEncoding: encodingOfXml, shape: 'documents', needsUsage: true, rootHoldsRecords: true, printsWhole: true, printsAs: 'json', load: async () => (await import('./xml/xml')).xml },
   xlsx: { ...workbook, extensions: ['.xlsx'], hasSignature: isOfficeZip, load: async () => (await import('./workbook/workbook')).workbook('xlsx') },
   xls: { ...workbook, extensions: ['.xls'], hasSignature: isCompoundFile, load: async () => (await import('./workbook/workbook')).workbook('xls') },
   ods: { ...workbook, extensions: ['.ods'], hasSignature: isOpenDocument, load: async () => (await import('./workbook/workbook')).workbook('ods') },

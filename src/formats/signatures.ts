@@ -2,6 +2,7 @@ import { startsWith } from '../io/detect-encoding'
 
 const ZIP = [0x50, 0x4b, 3, 4]
 const SAMPLE = 4096
+export const DECLARED_ENCODING = /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])([\w.:-]+)/
 const JSON_STRING_OR_COMMENT = /("(?:[^"\\\n]|\\.)*(?:"|\\?$))|\/\/.*|\/\*[^]*?(?:\*\/|$)/g
 
 export function isCompoundFile(head: Buffer): boolean {
@@ -46,4 +47,16 @@ export function canOnlyBeJson(head: Buffer): boolean {
   const whole = head.length > SAMPLE ? bare.replace(/[a-z/]{1,5}$/, '') : bare
   const rest = whole.replace(/true|false|null|-?\d[\d.eE+-]*/g, '0')
   return /^[\s[\]{}:,0]*$/.test(rest) && /^\s*[[{0]/.test(rest) && !/0\s*:/.test(rest.split('{', 1)[0])
+}
+
+export function startsLikeXml(head: Buffer): boolean {
+  return /^<(\?|!--|!DOCTYPE\s|[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*(\s+[^\s<>=]+\s*=|\s*\/>|\s*>(?![,;|])|\s*$))/.test(
+    startOf(head),
+  )
+}
+
+/** Left out are UTF-8, and UTF-16, which is known by its bytes and is often declared by files that are not. */
+export function encodingOfXml(head: Buffer): string | undefined {
+  const name = DECLARED_ENCODING.exec(head.toString('latin1', 0, SAMPLE))?.[2]
+  return name === undefined || /^(utf-?(8|16|32)|ucs|unicode$)/i.test(name) ? undefined : name
 }

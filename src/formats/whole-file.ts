@@ -5,15 +5,20 @@ import { rewrite } from '../edit/rewrite'
 import type { SourceBlock, SourceDocument, FormatSyntax } from '../edit/syntax'
 import { editable, type EditableText } from '../edit/text'
 import type { Output } from '../io/sink'
-import type { EditOptions, Editor, Format, Item, Reader, ReadOptions } from './format'
+import type { EditOptions, Editor, Item, Reader, ReadOptions } from './format'
 
 export interface WholeFileSyntax<Block extends SourceBlock = SourceBlock> extends Omit<FormatSyntax, 'read'> {
   /** Throws a DuhError for malformed text. The text is empty or ends with a line ending. */
   parse(passage: Passage): SourceDocument<Block>
+  /** What the function is handed, if not the data as it was read. `accept` turns it back. */
+  argumentOf?(data: unknown): unknown
 }
 
 /** The reader and the editor of a format whose file is one document. */
-export function wholeFileFormat(syntax: WholeFileSyntax): Required<Pick<Format, 'read' | 'edit'>> {
+export function wholeFileFormat(syntax: WholeFileSyntax): {
+  read(options: ReadOptions): Reader
+  edit(output: Output, options: EditOptions): Editor
+} {
   return {
     read: options => new WholeFileReader(syntax, options),
     edit: (output, options) => new WholeFileEditor(syntax, options, output),
@@ -21,9 +26,12 @@ export function wholeFileFormat(syntax: WholeFileSyntax): Required<Pick<Format, 
 }
 
 export function severalDocuments(format: string): DuhError {
-  return new DuhError(`a ${format} file holds one document, but there are several results`, {
-    hint: 'Gather them in one object, as with -s and all => ({ items: all }).',
-  })
+  return new DuhError(
+    `${/^[AEIOX]/.test(format) ? 'an' : 'a'} ${format} file holds one document, but there are several results`,
+    {
+      hint: 'Gather them in one object, as with -s and all => ({ items: all }).',
+    },
+  )
 }
 
 class WholeFileReader<Options extends ReadOptions & { eol?: string }> implements Reader {
@@ -46,8 +54,9 @@ class WholeFileReader<Options extends ReadOptions & { eol?: string }> implements
     try {
       const document = this.syntax.parse({ text: file.text, file: this.options.file, line: 1 })
       this.parsed = { file, document }
+      const data = document.value(this.options.remember)
       const item = {
-        value: document.value(this.options.remember),
+        value: this.syntax.argumentOf?.(data) ?? data,
         line: 1,
         get layout() {
           return document.notes?.()

@@ -37,6 +37,10 @@ export class EncodedOutput implements Output {
     this.sink.write(bytes)
   }
 
+  canEncode(text: string): boolean {
+    return this.codec.holds(text, this.codec.encode(text))
+  }
+
   flush(): void {
     if (this.pending !== '') this.write(this.pending)
     this.pending = ''

@@ -7,4 +7,6 @@ export interface ByteSink {
 export interface Output {
   text(text: string): void
   bytes(bytes: Uint8Array): void
+  /** Only where a file is rewritten in its own encoding. All other output is UTF-8. */
+  canEncode?(text: string): boolean
 }

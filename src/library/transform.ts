@@ -86,7 +86,9 @@ export async function transform(
 ): Promise<string | Uint8Array> {
   const { file = '-', onWarning = message => process.emitWarning(message, 'DuhWarning'), ...rest } = options
   const checked = Object.fromEntries(Object.entries(rest).map(([name, value]) => [name, checkedOption(name, value)]))
-  const settings = { ...settingsOf(checked), jobs: 1 }
+  // A string has been decoded already, whatever encoding it declares.
+  const decoded = typeof input === 'string' ? { encoding: 'utf-8' } : {}
+  const settings = { ...settingsOf({ ...decoded, ...checked }), jobs: 1 }
   const warn = (message: string, at: Place = {}): void => onWarning(located(message, at))
   try {
     const { runInMemory } = await import('./run-in-memory')

@@ -45,7 +45,10 @@ function modeOfParameter({ parameter, inputUse, isIdentity }: Traits): ModeChoic
 
 /** A table is no document, so the default mode gives way to row mode where that is plainly meant. */
 export function modeForFormat(choice: ModeChoice, format: FormatRow, options: ModeOptions, traits: Traits): ModeChoice {
-  if (choice.mode !== modes.json || options.mode || !isTable(format)) return choice
+  if (choice.mode !== modes.json || options.mode) return choice
+  if (format.rootHoldsRecords && traits.isIdentity && options.to && isTable(formats[options.to]))
+    return { ...choice, mode: options.slurp ? modes.rows : modes.row }
+  if (!isTable(format)) return choice
   if (traits.destructures) return { ...choice, mode: modes.row, why: 'the parameter takes a row of a table apart' }
   return traits.isIdentity && convertsRowByRow(options) ? { ...choice, mode: modes.row } : choice
 }

@@ -11,7 +11,7 @@ describe('a wrong command line', () => {
       [`duh . d.json --indent`, '', fails(/--indent needs a value/, 2)],
       [`duh . d.json --to -c`, '', fails(/--to needs a value/, 2)],
       [`duh . d.json --indent two`, '', fails(/whole number/, 2)],
-      [`duh . d.json --to xml`, '', fails(/Choose from: json/, 2)],
+      [`duh . d.json --to html`, '', fails(/Choose from: json/, 2)],
       [`duh . d.json --eol windows`, '', fails(/lf, crlf/, 2)],
       [`duh . d.json --encoding klingon`, '', fails(/--encoding klingon/, 2)],
       [`duh . d.json -y`, '', fails(/belongs to: duh mv/, 2)],

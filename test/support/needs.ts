@@ -16,6 +16,7 @@ const requirements = {
   'GNU parallel': () => succeeds('parallel --version | grep ^GNU'),
   bash: () => succeeds('bash --version'),
   zsh: () => succeeds('zsh --version'),
+  xmllint: () => succeeds('xmllint --version'),
   Bun: () => succeeds('bun --version'),
 }
 

@@ -5,6 +5,7 @@ import { openBytes } from '../../io/byte-source'
 import { openInput } from '../../io/input'
 import { wholeTextReader } from '../../modes/text'
 import { binaryBatches, textBatches } from './batches'
+import { encodingOptionsFor } from './encoding'
 import { allItems, withinLimit } from './gather'
 
 /** A side file's value: its document, an array of its records or documents, or with no known format its text. */
@@ -15,9 +16,10 @@ export async function loadFile(file: string, from: FormatName | undefined, warn:
     const format = await row?.load()
     const holdsRecords = row !== undefined && row.shape !== 'documents'
     const options = { file, warn, unit: holdsRecords ? 'record' : 'document', remember: true } as const
+    const encoding = await encodingOptionsFor(input, row, {})
     const batches = row?.binary
       ? binaryBatches(input, format!, options)
-      : textBatches(input, format?.read?.(options) ?? wholeTextReader(), {}, withinLimit(input, row, { warn }))
+      : textBatches(input, format?.read?.(options) ?? wholeTextReader(), encoding, withinLimit(input, row, { warn }))
     const items = await allItems(batches, raise)
     return holdsRecords || items.length > 1 ? items.map(item => item.value) : items.at(0)?.value
   } finally {

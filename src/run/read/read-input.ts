@@ -2,6 +2,7 @@ import type { Batches, Reader, ReadOptions } from '../../formats/format'
 import type { Input } from '../../io/input'
 import type { Job } from '../job'
 import { binaryBatches, textBatches, type ReadWatcher } from './batches'
+import { encodingOptionsFor } from './encoding'
 import { withinLimit } from './gather'
 import { derivesItems, takesAll, unitOf, type Reading } from './reading'
 
@@ -15,9 +16,11 @@ export async function readInput(
 ): Promise<Batches> {
   const { format, mode, gathers } = reading
   const { onHeader } = watcher
-  if (format?.binary) return binaryBatches(input, await format.load(), { ...readOptions(job, reading), onHeader })
+  if (format?.binary)
+    return binaryBatches(input, await format.load(), { ...(await readOptions(job, reading)), onHeader })
   reader ??= await readerFor(job, reading, { onHeader })
-  const batches = textBatches(input, reader, job.settings, gathers ? withinLimit(input, format, watcher) : watcher)
+  const encoding = await encodingOptionsFor(input, format, job.settings)
+  const batches = textBatches(input, reader, encoding, gathers ? withinLimit(input, format, watcher) : watcher)
   return derivesItems(reading) ? job.driver(mode).fromRecords!(batches) : batches
 }
 
@@ -29,10 +32,10 @@ export async function readerFor(
 ): Promise<Reader> {
   const { format, mode, file } = reading
   if (!format) return job.driver(mode).reader!(file, more.resume)
-  return (await format.load()).read!({ ...readOptions(job, reading), ...more })
+  return (await format.load()).read!({ ...(await readOptions(job, reading)), ...more })
 }
 
-export function readOptions(job: Job, reading: Reading): ReadOptions {
+export async function readOptions(job: Job, reading: Reading): Promise<ReadOptions> {
   const { settings, traits, program, isRewriting } = job
   const { file, mode, guessed, everySheet } = reading
   const takesRecords = mode.reads !== 'cells' && !takesAll(reading, settings)
@@ -46,6 +49,9 @@ export function readOptions(job: Job, reading: Reading): ReadOptions {
     warn: job.listener.warn,
     mentions: job.mentions,
     remember: program.seesLayouts || (printsInput && !settings.quiet && !settings.filter && !isRewriting),
+    usage: reading.format?.needsUsage
+      ? (await import('../../lambda/analyse/usage/input-usage')).inputUsage(program, takesAll(reading, settings))
+      : undefined,
     only: takesRecords && !isRewriting ? job.onlyKeys : undefined,
   }
 }

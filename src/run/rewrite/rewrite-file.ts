@@ -10,6 +10,7 @@ import { openInput, type Input } from '../../io/input'
 import type { ByteSink } from '../../io/sink'
 import { callItems } from '../call/call-items'
 import type { Job } from '../job'
+import { encodingOptionsFor } from '../read/encoding'
 import type { Reading } from '../read/reading'
 import { startReading } from '../read/start-reading'
 import { checkAfterInput } from '../slips/after-input'
@@ -87,7 +88,7 @@ async function rewriteText(
 ): Promise<void> {
   const { settings } = job
   const { file, head } = input
-  const detected = detectEncoding(head, settings)
+  const detected = detectEncoding(head, await encodingOptionsFor(input, reading.format, settings))
   const codec = await codecFor(detected.encoding, detected.markLength, reopen)
   // Lines and rows get their endings one by one, which leaves a line break inside a cell alone.
   const convertsEol = reading.format ? !isTable(reading.format) : reading.mode.reads === 'whole-text'

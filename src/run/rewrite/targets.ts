@@ -37,7 +37,7 @@ export async function startRewriting(
   const endings = explicitEol && isTable(format) ? { eol: explicitEol, replacesEol: true } : { eol }
   const editor = derivesItems(reading)
     ? undefined
-    : await (await format.load()).edit?.(output, { ...readOptions(job, reading), ...endings })
+    : await (await format.load()).edit?.(output, { ...(await readOptions(job, reading)), ...endings })
   if (!editor)
     throw new DuhError(`${format.name} cannot be rewritten in ${mode.names[0]} mode`, {
       at: { file },

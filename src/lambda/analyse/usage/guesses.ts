@@ -39,7 +39,7 @@ export function note(value: Guesses, use: Use): Guesses {
   for (const guess of value) {
     if (guess.kind !== 'part') continue
     const { uses } = guess.usage
-    if (use === 'text') uses.add('as-read')
+    if (use === 'string') uses.add('as-read')
     if (!guess.isElement || use === 'object' || use === 'own-text' || use === 'as-read') uses.add(use)
     else if (use !== 'tested') uses.add('as-read')
   }

@@ -102,7 +102,7 @@ const EFFECTS: [names: string, effect: Effect][] = [
   ['initial tail without pull pullAt sampleSize toArray all Set', ofList(listOf)],
   ['chunk', ofList(elements => listOf(listOf(elements)))],
   ['flat flatten flattenDeep', ofList(elements => listOf(elementsIn(elements)))],
-  ['join sum mean', (subject, args) => noting('text')(elementsIn(subject, 'list'), args)],
+  ['join sum mean', (subject, args) => noting('string')(elementsIn(subject, 'list'), args)],
   ['union intersection difference xor', combine],
   ['zip', (subject, args) => listOf(tupleOf([subject, ...args].map(list => elementsIn(list, 'list'))))],
   ['castArray', subject => listOf(elementsIn(subject))],
@@ -123,7 +123,7 @@ const EFFECTS: [names: string, effect: Effect][] = [
   ['flowRight compose', (first, rest) => inTurn([first, ...rest].reverse())],
   ['isArray isString isObject isPlainObject', noting('as-read')],
   ['Boolean isEmpty isNil', noting('tested')],
-  ['String Number BigInt parseInt parseFloat', noting('text')],
+  ['String Number BigInt parseInt parseFloat', noting('string')],
 ]
 
 const effectsIn = (table: typeof EFFECTS): Map<string, Effect> =>
@@ -131,7 +131,7 @@ const effectsIn = (table: typeof EFFECTS): Map<string, Effect> =>
 const [methods, effects] = [METHODS, EFFECTS].map(effectsIn)
 
 function effectOf(name: string): Effect | undefined {
-  return effects.get(name) ?? (name in String.prototype && !(name in Array.prototype) ? noting('text') : undefined)
+  return effects.get(name) ?? (name in String.prototype && !(name in Array.prototype) ? noting('string') : undefined)
 }
 
 /** An unknown function may call what it is handed, whose code may use the input. */

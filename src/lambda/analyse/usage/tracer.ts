@@ -53,7 +53,7 @@ export class Tracer {
           ? [{ kind: 'literal', value: node.value }]
           : []
       case 'TemplateLiteral':
-        for (const part of node.expressions) note(this.trace(part), 'text')
+        for (const part of node.expressions) note(this.trace(part), 'string')
         return []
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
@@ -97,7 +97,7 @@ export class Tracer {
         return this.binary(node)
       case 'AssignmentExpression': {
         const isDefault = ['??=', '||=', '&&='].includes(node.operator)
-        const old = node.operator === '=' ? [] : note(this.trace(node.left), isDefault ? 'tested' : 'text')
+        const old = node.operator === '=' ? [] : note(this.trace(node.left), isDefault ? 'tested' : 'string')
         return anyOf(old, this.assign(node.left, this.trace(node.right)))
       }
       case 'VariableDeclarator':
@@ -158,7 +158,7 @@ export class Tracer {
   private unary(operator: string, value: Guesses): Guesses {
     if (operator === 'typeof') note(value, 'as-read')
     const isArithmetic = ['+', '-', '~'].includes(operator)
-    note(value, isArithmetic ? 'text' : 'tested')
+    note(value, isArithmetic ? 'string' : 'tested')
     return isArithmetic ? ANY_NUMBER : []
   }
 
@@ -168,7 +168,7 @@ export class Tracer {
       node.type === 'Identifier' ? node.name === 'undefined' : node.type === 'Literal' && node.value === null
     if (operator === 'in') note(computedMemberIn(b, a), 'tested')
     else if (operator === 'instanceof') note(a, 'as-read')
-    else note(anyOf(a, b), isNothing(left) || isNothing(right) ? 'tested' : 'text')
+    else note(anyOf(a, b), isNothing(left) || isNothing(right) ? 'tested' : 'string')
     const isSum = operator === '+' && keysOf(anyOf(a, b)).every(key => typeof key === 'number')
     return isSum || /^[-*/%|]$/.test(operator) ? ANY_NUMBER : []
   }
