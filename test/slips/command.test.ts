@@ -34,6 +34,23 @@ describe('false stops the reading', () => {
   )
 })
 
+describe('a script in place of code', () => {
+  const scripts = {
+    ...files,
+    'fn.js': 'module.exports = json => json.b\n',
+    tidy: '#!/usr/bin/env -S duh -e\nexport default x => x.b\n',
+  }
+  corrections(
+    [
+      ['duh -e ./tidy b.json', /-e takes code, but .\/tidy is a file/, '2\n'],
+      ['duh -e fn.js b.json', /pass it with -f/, '2\n'],
+      ['duh fn.js b.json', /pass it with -f/, '2\n'],
+    ],
+    scripts,
+  )
+  commands([['touch 2; echo 8 | duh -e ./2', '4\n']], scripts)
+})
+
 describe('code in another language', () => {
   corrections(
     [

@@ -5,12 +5,15 @@ import { needsString } from '../../lambda/analyse/input-use'
 import { bracketed } from '../../lambda/hints/dashed-key'
 import { fromAwk, fromJq, fromSed } from '../../lambda/hints/other-tools'
 import { toMode } from '../../lambda/hints/rename'
+import { isSpelledOut } from '../../lambda/loader/resolve'
 import { parseSnippet } from '../../lambda/parse/snippet'
 import type { ProgramSpec } from '../../lambda/parse/source'
 import { requestedMode } from '../../modes/choose'
 import { line } from '../../modes/line'
 import { modeNamed } from '../../modes/modes'
 import type { Job } from '../../run/job'
+import type { FunctionArguments } from '../program/program-spec'
+import { asModule } from './missing-file'
 
 /** Each tries to make a function of code that is none. */
 const REWRITES: ((code: string) => string | undefined)[] = [
@@ -24,8 +27,10 @@ const REWRITES: ((code: string) => string | undefined)[] = [
 ]
 
 /** Gives an error the command that was most likely meant, if it has none and one can be worked out. */
-export function addCorrection(error: unknown, spec: ProgramSpec, job: Job | undefined): void {
+export function addCorrection(error: unknown, { spec, args }: FunctionArguments, job: Job | undefined): void {
   if (!(error instanceof DuhError)) return
+  const script = scriptInPlaceOfCode(error, spec, args[0])
+  if (script !== undefined) Object.assign(error, asModule(script))
   // The name in `.items | length` or `.runs-on` is unknown because of the slip that was just reported.
   const earlier = error.cause instanceof ReferenceError ? job?.slips.lastCorrection : undefined
   if (earlier?.code) Object.assign(error, { correction: earlier, hint: undefined })
@@ -33,6 +38,13 @@ export function addCorrection(error: unknown, spec: ProgramSpec, job: Job | unde
   const isNoFunction = error instanceof UsageError && /^(syntax error|invalid function)/.test(error.message)
   if (isNoFunction) error.correction = rewritten(spec, error)
   else if (job) addTextMode(error, job)
+}
+
+/** `duh fn.js data.json` reads fn.js as data, and `-e fn.js` reads its name as code. */
+function scriptInPlaceOfCode({ at, message }: DuhError, { steps }: ProgramSpec, first: string): string | undefined {
+  const codes = steps.flatMap(step => ('code' in step && message.endsWith('is not defined') ? step.code : []))
+  const words = steps.length === 0 && at.file === first ? [first] : codes
+  return words.find(word => word !== undefined && !readableFormatOf(word) && isSpelledOut(word))
 }
 
 function rewritten({ steps }: ProgramSpec, { details }: DuhError): Correction | undefined {

@@ -1,6 +1,7 @@
-import { DuhError, UsageError } from '../../base/errors'
+import { DuhError, UsageError, type ErrorDetails } from '../../base/errors'
 import { formatOfFile } from '../../formats/choose'
 import { entryAt } from '../../io/paths'
+import type { Options } from '../../options/table'
 
 // The patterns with \p{L} come last in each test, because building one takes a millisecond.
 const TEXT_EXTENSION = /\.(txt|log|gz|xml|html?|ini|conf)$/i
@@ -33,6 +34,20 @@ export function refuseNonCode(word: string | undefined, files: readonly string[]
       correction: { add: ['.'] },
     })
 }
+
+/** `#!/usr/bin/env -S duh -e` hands -e the script's path, and `./tidy` parses as a division. */
+export async function refuseScriptPath(steps: Options['steps']): Promise<void> {
+  for (const { option, value } of steps) {
+    if (option !== 'eval' || !/^\.{0,2}[/\\]/.test(value)) continue
+    if ((await import('../../lambda/loader/resolve')).isSpelledOut(value))
+      throw new UsageError(`-e takes code, but ${value} is a file`, asModule(value))
+  }
+}
+
+export const asModule = (word: string): ErrorDetails => ({
+  hint: "To run the function that a file exports, pass it with -f. A script's first line is #!/usr/bin/env -S duh -f",
+  correction: { optionFor: { word, option: '-f' } },
+})
 
 /** The error to report: a word that failed as the function may have been a misspelt file. */
 export function asMissingFile(word: string | undefined, error: unknown): unknown {

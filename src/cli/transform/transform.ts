@@ -5,7 +5,7 @@ import { readableFormatOf } from '../../formats/choose'
 import type { Listener, Settings } from '../../run/settings'
 import { print, rewrite, writeFile } from './destinations'
 import { printEnds } from '../program/print-ends'
-import { asMissingFile, isDataFileName, noSuchFile, refuseNonCode } from './missing-file'
+import { asMissingFile, isDataFileName, noSuchFile, refuseNonCode, refuseScriptPath } from './missing-file'
 import type { Invocation } from '../../options/table'
 import { programSpecOf, type FunctionArguments } from '../program/program-spec'
 import { report, reportSlip } from '../terminal/report'
@@ -19,12 +19,13 @@ export async function run(invocation: Invocation): Promise<number> {
   const { options, args } = invocation
   const parts = programSpecOf(options, args, options.nullInput && args.length === 1 ? 'always' : 'unless-path')
   if (!options.nullInput) refuseNonCode(parts.word, parts.args)
+  await refuseScriptPath(options.steps)
   let job: Job | undefined
   try {
     return await transform(invocation, parts, made => (job = made))
   } catch (error) {
     const failure = asMissingFile(parts.word, error)
-    ;(await import('./corrections')).addCorrection(failure, parts.spec, job)
+    ;(await import('./corrections')).addCorrection(failure, parts, job)
     throw failure
   }
 }

@@ -46,7 +46,7 @@ export function resolveSpecifier(specifier: string): string {
 
 export const isPath = (request: string): boolean => /^\.\.?($|[\\/])/.test(request) || path.isAbsolute(request)
 
-function isSpelledOut(specifier: string): boolean {
+export function isSpelledOut(specifier: string): boolean {
   if (!targetAt(specifier)?.isFile()) return false
   return extensions.includes(path.extname(specifier)) || readSource(specifier).startsWith('#!')
 }
