@@ -1,8 +1,8 @@
-import { DuhError } from '../../base/errors'
 import type { Output } from '../../io/sink'
-import { align } from '../../data/align'
 import type { EditOptions, Editor, Item } from '../format'
+import { severalResults } from '../table/errors'
 import { CellItem } from '../table/row'
+import { sourcesOf } from '../table/sources'
 import type { Kind } from './dialect'
 import { CsvReader } from './reader'
 import type { Role } from './records'
@@ -89,12 +89,7 @@ export class CsvEditor implements Editor {
   }
 
   private replaceCell({ row, column, line }: CellItem, values: readonly unknown[]): void {
-    if (values.length > 1) {
-      throw new DuhError('a cell cannot be replaced by several results', {
-        at: { file: this.options.file, line },
-        hint: 'Return one value, or use row mode (row => ...) to add columns.',
-      })
-    }
+    if (values.length > 1) throw severalResults({ file: this.options.file, line })
     const slot = this.reach(row)
     slot.cells ??= row.cells()
     slot.cells[column] = values[0]
@@ -119,22 +114,4 @@ export class CsvEditor implements Editor {
     else if (cells) this.rewriter.record(cells, row, ending)
     else this.rewriter.copy(row, ending)
   }
-}
-
-/** For each value the row that it continues, or -1: the very object where the function kept it, else the likest. */
-function sourcesOf(rows: readonly CsvRow[], values: readonly unknown[]): number[] {
-  const free = new Map(rows.map((row, index) => [row.value, index]))
-  const sources = values.map(value => {
-    const index = free.get(value) ?? -1
-    free.delete(value)
-    return index
-  })
-  const left = [...free.values()]
-  const copies = [...sources.keys()].filter(at => sources[at] === -1)
-  const aligned = align(
-    left.map(index => rows[index].whole()),
-    copies.map(at => values[at]),
-  )
-  copies.forEach((at, copy) => (sources[at] = left[aligned[copy]] ?? -1))
-  return sources
 }

@@ -1,8 +1,9 @@
-import { DuhError } from '../../base/errors'
+import type { DuhError } from '../../base/errors'
 import type { Output } from '../../io/sink'
 import type { EditOptions } from '../format'
 import { isNonFinite } from '../../data/non-finite'
 import { HEADER_SAMPLE } from '../table/columns'
+import { notARow } from '../table/errors'
 import { Header } from '../table/header'
 import { describeNonFinite, nonFiniteCell } from '../table/non-finite'
 import { asScalar } from '../table/writer'
@@ -95,10 +96,6 @@ export class Rewriter {
   }
 
   private notARow(row: CsvRow | undefined): DuhError {
-    const expected = this.shape ? 'an object with a key for each column' : 'an array of cells'
-    return new DuhError(`to be written back into the table, a row must be ${expected}`, {
-      at: { file: this.options.file, line: row?.line },
-      hint: 'Change the row (row => { row.price = 2 }), or write the results to another file with -o.',
-    })
+    return notARow(this.shape !== undefined, { file: this.options.file, line: row?.line })
   }
 }
