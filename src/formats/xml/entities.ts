@@ -1,8 +1,8 @@
 import type { DuhError } from '../../base/errors'
 import { faultAt, type Passage } from '../../edit/passage'
+import { PREDEFINED } from './escape'
 import { NAME_PATTERN } from './names'
 
-const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }))
 const REFERENCE = new RegExp(`&(?:#(\\d+);|#x([\\da-fA-F]+);|(${NAME_PATTERN});)?`, 'gu')
 const LEAST_LIMIT = 10_000_000
 const GROWTH_LIMIT = 10

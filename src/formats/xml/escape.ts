@@ -1,6 +1,8 @@
 import { isBlank } from './names'
 
-const NAMED: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' }
+/** The entities that need no declaration. */
+export const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }))
+const NAMED = Object.fromEntries(Array.from(PREDEFINED, ([name, character]) => [character, `&${name};`]))
 
 export type CanEncode = (text: string) => boolean
 
