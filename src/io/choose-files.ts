@@ -1,11 +1,16 @@
 import { invalidName } from './file-names'
-import { entryAt, targetAt } from './paths'
+import { entryAt, isLockFile, targetAt } from './paths'
 import type { ChooseOptions, Chosen } from './walk'
 
 /** The paths that the arguments stand for. A plain name is passed on as given, for the caller to open and report. */
 export async function chooseFiles(args: readonly string[], options: ChooseOptions): Promise<Chosen> {
   const parts: Chosen[] = []
   for (const arg of args) {
+    // The shell's own glob has put it there.
+    if (options.purpose === 'read' && args.length > 1 && isLockFile(arg)) {
+      options.warn?.("skipped: it is Excel's lock file", { file: arg })
+      continue
+    }
     const kind = kindOf(arg, options)
     if (kind === 'plain') parts.push({ files: [arg], faults: [] })
     else if (kind === 'mangled') parts.push({ files: [], faults: [invalidName(arg)] })

@@ -31,3 +31,8 @@ export function windowsDevice(file: string): string | undefined {
   const name = /(?:^|[\\/:])(nul|con|prn|aux|com\d|lpt\d|con(?:in|out)\$):?$/i.exec(file)?.[1]
   return name && `\\\\.\\${name}`
 }
+
+/** Excel keeps such a file beside an open workbook, under the workbook's extension. */
+export function isLockFile(file: string): boolean {
+  return file.includes('~$') && /^~\$.*\.xl[st][xmb]?$/i.test(path.basename(file))
+}

@@ -3,7 +3,7 @@ import { DuhError, reasonOf, type Warn } from '../base/errors'
 import { isBinaryFile } from './binary-file'
 import { invalidName, listFolder, type Listed } from './file-names'
 import { isIgnored, rulesBelow, rulesInNamedFolder, withOwnRules, type Rules } from './gitignore'
-import { targetAt } from './paths'
+import { isLockFile, targetAt } from './paths'
 
 export interface ChooseOptions {
   hidden?: boolean
@@ -84,7 +84,7 @@ function rulesIn({ path: folder, name, rules }: WalkEntry, listed: Listed[]): Ru
 }
 
 function isLeftOut({ name, type }: Listed, rules: Rules, { hidden, ignore }: ChooseOptions): boolean {
-  if (name === '.git' || (name.startsWith('.') && !hidden)) return true
+  if (name === '.git' || isLockFile(name) || (name.startsWith('.') && !hidden)) return true
   return ignore !== false && (name === 'node_modules' || isIgnored(rules, name, type.isDirectory()))
 }
 
