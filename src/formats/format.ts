@@ -1,5 +1,6 @@
 import type { DuhError, Warn } from '../base/errors'
 import type { Slip } from '../base/slips'
+import type { Seekable } from '../io/byte-source'
 import type { Output } from '../io/sink'
 import type { Layout } from '../data/layout'
 import type { Usage } from '../data/usage'
@@ -152,16 +153,17 @@ export interface EditOptions extends ReadOptions {
   indent?: number
 }
 
-/**
- * A reader that also writes the text again with the smallest edit. Every item that it gave comes back once, in
- * order, though perhaps after later calls to `push`. What lies between items is the editor's to copy.
- */
-export interface Editor extends Reader {
+/** Takes the function's results. Every item that was read comes back once, in order, though perhaps after later ones were read. */
+export interface ItemEditor {
   keep(item: Item): void
   /** No value drops the item, and several take its place. A value equal to the source changes no byte. */
   replace(item: Item, values: readonly unknown[]): void
   /** Instead of the two above: all the file's records at once, changed, dropped, added to or reordered. */
   replaceAll(items: readonly Item[], values: readonly unknown[]): void
+}
+
+/** A reader that also writes the text again with the smallest edit. What lies between items is the editor's to copy. */
+export interface Editor extends Reader, ItemEditor {
   finish(): void
 }
 
@@ -173,15 +175,44 @@ export interface Conversion {
   warn(slip: Slip, kind: string): void
 }
 
+export interface ByteEditOptions extends ReadOptions {
+  /** `--diff` or `--check`: nothing will be written. */
+  preview?: boolean
+  /** The result goes to another file, so the original loses nothing. */
+  isCopy: boolean
+  /** Throws, unless `--force` or a preview lets the slip through. */
+  refuse(slip: Slip): void
+  /** Sees each text that the file did not have in that place. */
+  onNewText?(text: string): void
+}
+
+/** The editor of a format that is not text. */
+export interface ByteEditor extends ItemEditor {
+  readonly batches: Batches
+  /** Writes the whole file: its old bytes, if nothing has changed. */
+  finish(): Promise<void>
+}
+
+/** One difference between two versions of a file, in words. */
+export interface Change {
+  place: string
+  before: string
+  after: string
+}
+
 export interface Format {
   read?(options: ReadOptions): Reader
   /** For formats that are not text. */
-  readBytes?(bytes: Buffer, options: ReadOptions): Iterable<Item>
+  readBytes?(bytes: Seekable, options: ReadOptions): AsyncIterable<Item[]>
   write(output: Output, options: WriteOptions): Writer
   /** A format on the start-up path loads its editor only now. */
   edit?(output: Output, options: EditOptions): Editor | Promise<Editor>
   /** For a result that another format writes: its layout, with each spelling in its new place. Reports what is lost. */
   convert?(value: unknown, layout: Layout, conversion: Conversion): Layout | undefined
+  /** For formats that are not text. Undefined if this file is of a kind that cannot be edited. */
+  editBytes?(bytes: Seekable, output: Output, options: ByteEditOptions): Promise<ByteEditor | undefined>
+  /** For formats that a diff of lines would say nothing about. `before` is undefined for a new file. Gives nothing if one is not in this format. */
+  changes?(before: Seekable | undefined, after: Seekable, file: string): Promise<AsyncIterable<Change> | undefined>
   /** False sends a result to JSON when this format is only the default. Left out, it holds anything. */
   holds?(value: unknown, unit: WriteOptions['unit']): boolean
 }

@@ -14,7 +14,16 @@ export interface ByteSource {
   read(space?: Buffer): Buffer | undefined | Promise<Buffer | undefined>
   /** From now on a live source gives promises, so that its reader can do something else while it waits. */
   stopBlocking?(): void
+  /** Only where the bytes are at rest: a regular file, or memory. */
+  readAt?: Seekable['readAt']
   close(): void
+}
+
+/** Bytes that can be read in any order, and again. */
+export interface Seekable {
+  size: number
+  /** Fewer than `length` only at the end. */
+  readAt(position: number, length: number): Buffer
 }
 
 /** The file could not be opened or read, which need not stop the other files. */
@@ -54,6 +63,15 @@ function descriptorSource(file: string, descriptor: number, mayBlock: boolean): 
     return stream.read()
   }
 
+  function readAt(position: number, length: number): Buffer {
+    const bytes = Buffer.allocUnsafe(Math.max(Math.min(length, stats.size - position), 0))
+    try {
+      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, position))
+    } catch (error) {
+      throw new Unreadable(file, error)
+    }
+  }
+
   return {
     size: live ? undefined : stats.size,
     live,
@@ -69,6 +87,8 @@ function descriptorSource(file: string, descriptor: number, mayBlock: boolean): 
         throw new Unreadable(file, error)
       }
     },
+    // Standard input may start in the middle of a file.
+    readAt: live || descriptor === 0 ? undefined : readAt,
     stopBlocking: () => void (mayBlock = false),
     close() {
       spareBuffer = buffer
@@ -92,12 +112,13 @@ export function streamSource(file: string, stream: Readable, hint?: string): Byt
   }
 }
 
-export function bytesSource(bytes: Buffer): ByteSource {
+export function bytesSource(bytes: Buffer): ByteSource & Seekable {
   let offset = 0
   return {
     size: bytes.length,
     live: false,
     read: () => (offset < bytes.length ? bytes.subarray(offset, (offset += CHUNK_SIZE)) : undefined),
+    readAt: (position, length) => bytes.subarray(position, position + length),
     close() {},
   }
 }

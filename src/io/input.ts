@@ -1,5 +1,5 @@
 import { isGzip } from './binary'
-import type { ByteSource } from './byte-source'
+import { bytesSource, type ByteSource, type Seekable } from './byte-source'
 
 const LONGEST_SIGNATURE = 8
 
@@ -57,4 +57,10 @@ export async function readAll(source: ByteSource, onProgress?: (length: number) 
     chunks.push(Buffer.from(chunk))
   }
   return Buffer.concat(chunks)
+}
+
+/** A file stays on the disk. A pipe is read into memory, as by `readAll`. */
+export async function seekable(source: ByteSource, onProgress?: (length: number) => void): Promise<Seekable> {
+  const { size, readAt } = source
+  return readAt && size ? { size, readAt } : bytesSource(await readAll(source, onProgress))
 }

@@ -14,7 +14,7 @@ export function onlyReviews({ diff, dryRun, check }: Options): boolean {
 
 /** With both `--check` and `--diff` only the diff is printed, so that it stays a patch. */
 export async function review(difference: Difference, { diff, dryRun }: Options): Promise<void> {
-  if (diff || dryRun) (await import('./show-diff')).showPatch(difference)
+  if (diff || dryRun) await (await import('./show-diff')).showPatch(difference)
   else stdout.text(printableName(difference.name) + '\n')
 }
 
@@ -39,7 +39,7 @@ async function confirmed(rewrites: Rewrite[], stdinIsTaken: boolean): Promise<Re
   return asking({ stdinIsTaken, remedy }, async asker => {
     const wanted: Rewrite[] = []
     for (const rewrite of rewrites) {
-      showDiff(rewrite)
+      await showDiff(rewrite)
       if (await asker.confirm(`Write ${printableName(rewrite.name)}?`)) wanted.push(rewrite)
     }
     return wanted

@@ -4,8 +4,11 @@ import { DuhError } from '../../base/errors'
 import { MAX_TEXT_LENGTH } from '../../base/limits'
 import { bytesOf, type Content } from '../../changes/content'
 import { unifiedDiff, type DiffLine } from '../../changes/diff/unified'
-import { shortPath } from '../../changes/paths'
+import { printableName, shortPath } from '../../changes/paths'
+import { statedFormat } from '../../formats/choose'
+import type { Change } from '../../formats/format'
 import { isGzip } from '../../io/binary'
+import { bytesSource } from '../../io/byte-source'
 import { gunzipWhole } from '../../io/gzip'
 import { isTerminal, stdout, STDOUT, usesColor, warn } from '../terminal/streams'
 
@@ -22,8 +25,8 @@ export interface Difference {
 let warnedOfPath = false
 
 /** Prints a diff that may be saved as a patch, and says once if that will not apply. */
-export function showPatch(difference: Difference): void {
-  showDiff(difference)
+export async function showPatch(difference: Difference): Promise<void> {
+  if ((await showDiff(difference)) !== 'patch') return
   const { name, path: file } = difference
   if (warnedOfPath || file === undefined || isTerminal(STDOUT) || !path.isAbsolute(shortPath(file))) return
   warnedOfPath = true
@@ -32,19 +35,38 @@ export function showPatch(difference: Difference): void {
   warn(`${problem}; run duh in a folder that holds every file`, { file: name })
 }
 
-/** Prints a diff. A pipe gets the files' own bytes; a terminal gets text that it can show. */
-export function showDiff(difference: Difference): void {
+/** Prints a diff of lines, or the changes that a format which is not text lists itself. */
+export async function showDiff(difference: Difference): Promise<'patch' | 'list'> {
+  const { name, original, content } = difference
+  const [before, after] = [original && unpacked(original.content, name), unpacked(content, name)]
+  const format = statedFormat(name, after)
+  const changes =
+    format?.binary && (await (await format.load()).changes?.(before && bytesSource(before), bytesSource(after), name))
+  if (changes) await showChanges(printableName(name), changes)
+  else showLines(patchName(difference), before, after)
+  return changes ? 'list' : 'patch'
+}
+
+/** One on a line, which `patch` passes over. */
+async function showChanges(name: string, changes: AsyncIterable<Change>): Promise<void> {
+  const { bold, cyan, red, green } = createColors(usesColor(STDOUT))
+  let count = 0
+  for await (const { place, before, after } of changes) {
+    stdout.text(`${bold(name)}: ${cyan(printableName(place))}: ${red(before)} -> ${green(after)}\n`)
+    count++
+  }
+  if (count === 0) stdout.text(`${bold(name)}: its values stay, but not its bytes\n`)
+}
+
+/** A pipe gets the files' own bytes; a terminal gets text that it can show. */
+function showLines(name: string, before: Buffer | undefined, after: Buffer): void {
   const { bold, cyan, red, green, dim } = createColors(usesColor(STDOUT))
   const paints = { file: bold, hunk: cyan, kept: String, removed: red, added: green, note: dim }
   const toTerminal = isTerminal(STDOUT)
-  const textOf = (content: Content): Buffer => {
-    const bytes = unpacked(content, difference.name)
-    return toTerminal ? asUtf8(bytes) : bytes
-  }
-  const before = difference.original && textOf(difference.original.content)
+  const textOf = (bytes: Buffer): Buffer => (toTerminal ? asUtf8(bytes) : bytes)
   let block = ''
   const flush = (): void => stdout.bytes(Buffer.from(block, 'latin1'))
-  for (const line of unifiedDiff(patchName(difference), before, textOf(difference.content))) {
+  for (const line of unifiedDiff(name, before && textOf(before), textOf(after))) {
     block += paints[line.role](toTerminal ? visible(line) : line.text) + '\n'
     if (block.length < BLOCK) continue
     flush()

@@ -56,7 +56,7 @@ export function checkFiles(options: Options, files: readonly string[]): void {
   if (file !== undefined && formatOfFile(file)?.binary && files.some(input => isSameFile(input, file)))
     throw new DuhError('-o cannot replace a workbook that is an input: its formulas and styles would be lost', {
       at: { file },
-      hint: 'Give the new workbook another name.',
+      hint: 'Give the new workbook another name, or edit an .xlsx in place with -i.',
     })
 }
 

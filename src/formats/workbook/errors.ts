@@ -1,6 +1,8 @@
 import { DuhError, reasonOf } from '../../base/errors'
 
-export function damaged(file: string, cause: unknown): DuhError {
+/** Any failure to make sense of the file, unless it says something better already. */
+export function orDamaged(file: string, cause: unknown): DuhError {
+  if (cause instanceof DuhError) return cause
   return new DuhError(`this workbook is damaged and cannot be read (${reasonOf(cause)})`, {
     at: { file },
     hint: 'Get a fresh copy, or let a spreadsheet program repair it and save it again.',

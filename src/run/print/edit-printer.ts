@@ -45,10 +45,10 @@ export class EditPrinter {
     this.takesUnchanged = this.job.traits.holdsEdit || (this.printsWhole && reading.mode.reads === 'documents')
     return {
       batches: this.takesUnchanged ? editing.batches : this.copying(editing.batches),
-      target: this.choosing(editing.target),
-      finish: () => {
+      target: this.choosing(editing.target, reading),
+      finish: async () => {
         if (this.way !== 'edited') return
-        editing.finish(undefined)
+        await editing.finish(undefined)
         this.print()
       },
     }
@@ -61,13 +61,15 @@ export class EditPrinter {
     }
   }
 
-  private choosing(edited: Target): Target {
+  private choosing(edited: Target, { format }: Reading): Target {
     const { fresh, job } = this
     const afterItem = flusherAfterItem(job, this.output)
     let results: unknown[] = []
     const put = (item: Item, value: unknown): void => {
       this.way ??= this.isEdit(item, value) ? 'edited' : 'fresh'
       if (this.way === 'fresh') return fresh.put(item, value)
+      // Its editor writes the whole file at the end, so there is no turning back.
+      if (format?.binary) this.startPrinting('')
       results.push(value)
       edited.put(item, value)
     }
@@ -92,6 +94,11 @@ export class EditPrinter {
     }
   }
 
+  private startPrinting(text: string): void {
+    if (!this.hasPrinted) this.printer.beforeEdited(text)
+    this.hasPrinted = true
+  }
+
   private isEdit(item: Item, value: unknown): boolean {
     return value === item.value && (this.takesUnchanged || !sameData(this.originals.get(item), value))
   }
@@ -103,8 +110,7 @@ export class EditPrinter {
     let text = this.endedEarly ? this.text.replace(/^\r?\n?/, '') : this.text
     this.text = ''
     if (explicitEol) text = text.replace(/\r?\n/g, () => explicitEol)
-    if (!this.hasPrinted) this.printer.beforeEdited(text)
-    this.hasPrinted = true
+    this.startPrinting(text)
     this.endedEarly = text !== '' && !/[\r\n]$/.test(text) && toOutputFile !== 'input'
     this.output.text(this.endedEarly ? text + (explicitEol ?? firstEol(text) ?? eol) : text)
   }

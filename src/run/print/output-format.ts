@@ -39,11 +39,13 @@ function unitOfResults(reading: Reading, isGathered: boolean | undefined): Outpu
 }
 
 /** Whether an input's documents may be printed by its editor, since nothing asks for fresh text. */
-export function printsEdits({ mode, format }: Reading, { settings, traits }: Job): boolean {
+export function printsEdits({ mode, format }: Reading, { settings, traits }: Job, inputCount: number): boolean {
   const { to, toFile, usualTo, indent, slurp, filter, quiet, eol } = settings
   if (!format || mode.reads === 'cells' || slurp || quiet || (to ?? usualTo ?? format.name) !== format.name)
     return false
   if (format.printsWhole) return traits.resultShape !== 'scalars'
+  // Files that are not text cannot follow each other, and are printed in another format.
+  if (format.binary && (!toFile || inputCount > 1)) return false
   const asksForFresh = (to !== undefined && !toFile) || indent !== undefined || eol === '\0' || filter
   return format.printsEdits === true && traits.mayMutate && !asksForFresh
 }

@@ -109,7 +109,8 @@ export class PrintRun {
     const watcher = this.watcherFor(reading)
     if (watcher.onPause) input.stopBlocking?.()
     if (!slurp) job.counter.index = 0
-    if (!this.router && printsEdits(reading, job)) return this.printEdited(input, reading, watcher).then(() => true)
+    if (!this.router && printsEdits(reading, job, this.inputCount))
+      return this.printEdited(input, reading, watcher).then(() => true)
     if (!takesAll(reading, job.settings)) return !(await this.stream(input, reading, watcher)) || !slurp
     const items = await allItems(await readInput(job, input, reading, watcher), job.onFault)
     if (!slurp) await this.printGathered(reading, items)
@@ -154,7 +155,7 @@ export class PrintRun {
     const edits = new EditPrinter(job, printer, output, await printer.targetFor(reading))
     const { batches, target, finish } = await edits.start(input, reading, watcher)
     await this.print(reading, batches, input, target)
-    finish(undefined)
+    await finish(undefined)
   }
 
   private async printGathered(reading: Reading, items: readonly Item[]): Promise<void> {

@@ -1,14 +1,14 @@
 import { DuhError } from '../../base/errors'
 import type { Format, Item, Reader, ReadOptions } from '../../formats/format'
+import type { Seekable } from '../../io/byte-source'
 import { createDecoder } from '../../io/decoder'
 import { detectEncoding, type EncodingOptions } from '../../io/detect-encoding'
-import { readAll, type Input } from '../../io/input'
+import { seekable, type Input } from '../../io/input'
 import { isPromise } from '../../lambda/compile/results'
 import type { Listener } from '../settings'
 
 /** How long an input must be silent before what was held back to look ahead is given up. */
 const PAUSE_MS = 300
-const BINARY_BATCH = 1000
 const MAX_BINARY_BYTES = 2 ** 30
 
 export interface ReadWatcher extends Pick<Listener, 'warn' | 'progress'>, Pick<ReadOptions, 'onHeader'> {
@@ -61,18 +61,15 @@ export function outlasts(work: PromiseLike<unknown>, milliseconds: number): Prom
 }
 
 export async function* binaryBatches(input: Input, format: Format, options: ReadOptions): AsyncGenerator<Item[]> {
-  const bytes = await readAll(input, length => {
+  yield* format.readBytes?.(await binaryBytes(input), options) ?? []
+}
+
+export function binaryBytes(input: Input): Promise<Seekable> {
+  return seekable(input, length => {
     if (length > MAX_BINARY_BYTES)
       throw new DuhError('the file is larger than 1 GB, which is the limit for its format', {
         at: { file: input.file },
         hint: 'Save it as CSV, which has no limit.',
       })
   })
-  let batch: Item[] = []
-  for (const item of format.readBytes?.(bytes, options) ?? []) {
-    if (batch.push(item) < BINARY_BATCH) continue
-    yield batch
-    batch = []
-  }
-  yield batch
 }

@@ -15,9 +15,9 @@ export async function readInput(
   reader?: Reader,
 ): Promise<Batches> {
   const { format, mode, gathers } = reading
-  const { onHeader } = watcher
+  const { onHeader, warn } = watcher
   if (format?.binary)
-    return binaryBatches(input, await format.load(), { ...(await readOptions(job, reading)), onHeader })
+    return binaryBatches(input, await format.load(), { ...(await readOptions(job, reading)), onHeader, warn })
   reader ??= await readerFor(job, reading, { onHeader })
   const encoding = await encodingOptionsFor(input, format, job.settings)
   const batches = textBatches(input, reader, encoding, gathers ? withinLimit(input, format, watcher) : watcher)

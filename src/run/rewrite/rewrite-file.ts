@@ -3,11 +3,12 @@ import { readableFormatOf } from '../../formats/choose'
 import { isTable } from '../../formats/formats'
 import { looksBinary } from '../../io/binary'
 import { bytesSource, openBytes } from '../../io/byte-source'
-import { detectEncoding } from '../../io/detect-encoding'
+import { detectEncoding, type Detected } from '../../io/detect-encoding'
 import { EncodedOutput } from '../../io/encoded-output'
 import { codecFor } from '../../io/file-codec'
 import { openInput, type Input } from '../../io/input'
 import type { ByteSink } from '../../io/sink'
+import { TextOutput } from '../../io/text-output'
 import { callItems } from '../call/call-items'
 import type { Job } from '../job'
 import { encodingOptionsFor } from '../read/encoding'
@@ -42,14 +43,15 @@ export async function rewriteFile(
   const opened = await open()
   try {
     const { input, reading } = await startReading(job, opened)
-    const isWorkbook = reading.format?.binary || readableFormatOf(file)?.binary
-    if (isWorkbook && (isNamed || reading.format)) throw workbookRefusal(file)
-    if (isWorkbook || isBinary(input, reading, job)) {
+    const editsBytes = reading.format?.binary === true
+    const isMistakenForText = !editsBytes && readableFormatOf(file)?.binary
+    if (isMistakenForText && (isNamed || reading.format)) throw notText(file)
+    if (isMistakenForText || (!editsBytes && isBinary(input, reading, job))) {
       job.listener.warn('skipped: it is a binary file', { file })
       return 'binary'
     }
     refuseOtherFormat(reading, job)
-    const write = (source: Input, target: ByteSink): Promise<void> => rewriteText(job, source, reading, target, open)
+    const write = (source: Input, target: ByteSink): Promise<void> => rewriteInput(job, source, reading, target, open)
     if (input.gzip) return (await (await import('../../io/gzip')).repack(input, sink, write)) ? 'written' : 'unchanged'
     await write(input, sink)
     return 'written'
@@ -64,10 +66,10 @@ function isBinary({ file, head }: Input, reading: Reading, { settings }: Job): b
   return !isKnown && looksBinary(settings.nulEndsLines ? sample.filter(byte => byte !== 0) : sample)
 }
 
-function workbookRefusal(file: string): DuhError {
-  return new DuhError('a workbook cannot be rewritten in place: its formulas and styles would be lost', {
+function notText(file: string): DuhError {
+  return new DuhError('a workbook cannot be rewritten as text', {
     at: { file },
-    hint: 'Write a new one with -o FILE.',
+    hint: 'To edit an .xlsx in place, call the parameter cell, row or rows.',
   })
 }
 
@@ -79,35 +81,57 @@ function refuseOtherFormat({ file, format }: Reading, { settings: { to } }: Job)
     })
 }
 
-async function rewriteText(
+async function rewriteInput(
   job: Job,
   input: Input,
   reading: Reading,
   sink: ByteSink,
   reopen: () => Promise<Input>,
 ): Promise<void> {
-  const { settings } = job
-  const { file, head } = input
-  const detected = detectEncoding(head, await encodingOptionsFor(input, reading.format, settings))
-  const codec = await codecFor(detected.encoding, detected.markLength, reopen)
-  // Lines and rows get their endings one by one, which leaves a line break inside a cell alone.
-  const convertsEol = reading.format ? !isTable(reading.format) : reading.mode.reads === 'whole-text'
-  const output = new EncodedOutput(sink, codec, file, convertsEol ? settings.explicitEol : undefined)
-  const hadText = head.length > detected.markLength
-  if (detected.markLength > 0) sink.write(head.subarray(0, detected.markLength))
+  const detected = reading.format?.binary
+    ? undefined
+    : detectEncoding(input.head, await encodingOptionsFor(input, reading.format, job.settings))
+  const text = detected && (await textOutput(job, reading, detected, sink, reopen))
+  const output = text ?? new TextOutput(sink)
+  const hadText = detected !== undefined && input.head.length > detected.markLength
+  if (detected?.markLength) sink.write(input.head.subarray(0, detected.markLength))
 
   const guard = new RewriteGuard(job, reading)
-  const missing = await watchForMissing(job, reading, output)
-  const { batches, target, finish } = await startRewriting(job, input, reading, output)
+  const missing = await watchForMissing(job, reading)
+  const { onNewText } = missing
+  if (text) text.onText = onNewText
+  const { batches, target, finish } = await startRewriting(job, input, reading, output, {
+    warn: job.listener.warn,
+    onNewText,
+  })
   job.counter.index = 0
   const stoppedAt = await callItems(job, reading, batches, guard.watching(missing.watching(target)), {
     afterBatch: eventLoopYielder(),
   })
-  finish(stoppedAt)
+  // An editor of bytes does all its work at the end, and its refusals would hide the guard's plainer ones.
+  if (!text) guard.check({ emptied: false })
+  await finish(stoppedAt)
   output.flush()
-  guard.check({ emptied: hadText && output.isEmpty })
-  await missing.check(reopen, detected.encoding)
+  if (text) guard.check({ emptied: hadText && text.isEmpty })
+  await missing.check(reopen, detected?.encoding)
   await checkAfterInput(job, input, reading, job.counter.index)
+}
+
+async function textOutput(
+  { settings }: Job,
+  { file, format, mode }: Reading,
+  { encoding, markLength }: Detected,
+  sink: ByteSink,
+  reopen: () => Promise<Input>,
+): Promise<EncodedOutput> {
+  // Lines and rows get their endings one by one, which leaves a line break inside a cell alone.
+  const convertsEol = format ? !isTable(format) : mode.reads === 'whole-text'
+  return new EncodedOutput(
+    sink,
+    await codecFor(encoding, markLength, reopen),
+    file,
+    convertsEol ? settings.explicitEol : undefined,
+  )
 }
 
 /** Gives a function that lets the event loop run, if it has not for a while. */

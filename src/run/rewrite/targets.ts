@@ -1,6 +1,7 @@
 import { DuhError } from '../../base/errors'
+import type { Slip } from '../../base/slips'
 import { plain } from '../../data/values'
-import type { Batches, Editor, Item } from '../../formats/format'
+import type { Batches, ByteEditOptions, ByteEditor, Editor, Item, ItemEditor } from '../../formats/format'
 import { isTable } from '../../formats/formats'
 import { createDecoder } from '../../io/decoder'
 import { detectEncoding, type EncodingOptions } from '../../io/detect-encoding'
@@ -10,7 +11,7 @@ import type { Output } from '../../io/sink'
 import type { LineItem } from '../../modes/shared/line-reader'
 import type { Target } from '../../modes/shared/target'
 import type { Job } from '../job'
-import type { ReadWatcher } from '../read/batches'
+import { binaryBytes, type ReadWatcher } from '../read/batches'
 import { allItems, asOneItem } from '../read/gather'
 import { readInput, readOptions } from '../read/read-input'
 import { derivesItems, takesAll, type Reading } from '../read/reading'
@@ -20,19 +21,22 @@ import { LineEditor } from './line-editor'
 export interface Rewriting {
   batches: Batches
   target: Target
-  finish(stoppedAt: Item | undefined): void
+  finish(stoppedAt: Item | undefined): void | Promise<void>
 }
+
+type RewriteWatcher = ReadWatcher & Pick<ByteEditOptions, 'onNewText'>
 
 export async function startRewriting(
   job: Job,
   input: Input,
   reading: Reading,
   output: Output,
-  watcher: ReadWatcher = { warn: job.listener.warn },
+  watcher: RewriteWatcher,
 ): Promise<Rewriting> {
   const { file, format, mode } = reading
   if (!format) return rewriteLines(job, input, reading, output)
-  const { explicitEol, filter } = job.settings
+  if (format.binary) return rewriteBytes(job, input, reading, output, watcher)
+  const { explicitEol } = job.settings
   const eol = (await eolOf(input, job.settings)) ?? job.settings.eol
   const endings = explicitEol && isTable(format) ? { eol: explicitEol, replacesEol: true } : { eol }
   const editor = derivesItems(reading)
@@ -43,8 +47,43 @@ export async function startRewriting(
       at: { file },
       hint: 'Write the result to a file with -o FILE.',
     })
-  const batches = await readInput(job, input, reading, watcher, editor)
-  const finish = (): void => editor.finish()
+  return throughEditor(job, reading, await readInput(job, input, reading, watcher, editor), editor)
+}
+
+async function rewriteBytes(
+  job: Job,
+  input: Input,
+  reading: Reading,
+  output: Output,
+  { onHeader, onNewText }: RewriteWatcher,
+): Promise<Rewriting> {
+  const { file, format } = reading
+  const refuse = (slip: Slip): void => job.slips.refuse(slip, `${file} ${slip.message}`)
+  const options = {
+    ...(await readOptions(job, reading)),
+    only: undefined,
+    isCopy: !job.isRewriting,
+    refuse,
+    onHeader,
+    onNewText,
+  }
+  const editor = await (await format!.load()).editBytes?.(await binaryBytes(input), output, options)
+  if (editor) return throughEditor(job, reading, editor.batches, editor)
+  throw new DuhError('this kind of workbook cannot be edited in place: its formulas and styles would be lost', {
+    at: { file },
+    hint: 'Write a new one with -o FILE, or save it as .xlsx in a spreadsheet program first.',
+  })
+}
+
+async function throughEditor(
+  job: Job,
+  reading: Reading,
+  batches: Batches,
+  editor: Editor | ByteEditor,
+): Promise<Rewriting> {
+  const { file, mode } = reading
+  const { filter } = job.settings
+  const finish = (): void | Promise<void> => editor.finish()
   if (!takesAll(reading, job.settings))
     return { batches, target: eachRecord(editor, !job.traits.mayMutate || filter === true, reading), finish }
   const items = await allItems(batches, job.onFault)
@@ -82,7 +121,7 @@ async function rewriteLines(job: Job, input: Input, reading: Reading, output: Ou
 }
 
 /** `keepsSource`: an item that is kept cannot have been changed, so it need not be compared with its source. */
-function eachRecord(editor: Editor, keepsSource: boolean, { mode }: Reading): Target {
+function eachRecord(editor: ItemEditor, keepsSource: boolean, { mode }: Reading): Target {
   let results: unknown[] = []
   let keeps = 0
   return {
@@ -102,7 +141,7 @@ function eachRecord(editor: Editor, keepsSource: boolean, { mode }: Reading): Ta
   }
 }
 
-function allRecords(editor: Editor, items: readonly Item[]): Target {
+function allRecords(editor: ItemEditor, items: readonly Item[]): Target {
   let records: unknown[] = []
   function put(_: Item, value: unknown): void {
     const data = plain(value)

@@ -1,4 +1,4 @@
-import type { EncodedOutput } from '../../io/encoded-output'
+import type { Batches } from '../../formats/format'
 import type { Input } from '../../io/input'
 import { maySetUndefined, mayStringifyMissing } from '../../lambda/analyse/missing-values'
 import type { ProgramSource } from '../../lambda/parse/source'
@@ -11,9 +11,10 @@ import type { StrayWords } from './stray-words'
 
 /** Watches one file's rewriting for the traces of a missing value. */
 export interface MissingValueWatch {
+  onNewText?(text: string): void
   watching(target: Target): Target
-  /** The old file is read again only if there is such a trace, to see whether it was there before. */
-  check(reopen: () => Promise<Input>, encoding: string): Promise<void>
+  /** The old file is read again only if there is such a trace, to see whether it was there before. One that is not text has no `encoding`. */
+  check(reopen: () => Promise<Input>, encoding?: string): Promise<void>
 }
 
 /** Makes the checks that a program needs, for one file each. */
@@ -41,22 +42,26 @@ async function checksFor(job: Job): Promise<Checks> {
   return checks
 }
 
-export async function watchForMissing(job: Job, reading: Reading, output: EncodedOutput): Promise<MissingValueWatch> {
+export async function watchForMissing(job: Job, reading: Reading): Promise<MissingValueWatch> {
   const checks = checksByProgram.get(job.program.source) ?? (await checksFor(job))
   const words = checks.words?.()
   const keys = reading.format && reading.mode.reads !== 'cells' ? checks.keys?.(reading) : undefined
-  output.onText = words?.look
   return {
+    onNewText: words?.look,
     watching: target => keys?.watching(target) ?? target,
     async check(reopen, encoding) {
       const again = async <Result>(read: (input: Input) => Promise<Result>): Promise<Result> => {
         const input = await reopen()
         return read(input).finally(() => input.close())
       }
-      if (words?.hasFound) await again(input => words.forgiveInput(input, encoding))
+      const itemsOf = (input: Input): Promise<Batches> => readInput(job, input, reading, { warn() {} })
+      if (words?.hasFound)
+        await again(async input =>
+          encoding ? words.forgiveInput(input, encoding) : words.forgiveItems(await itemsOf(input)),
+        )
       for (const [slip, kind] of words?.slips('the new text', reading.file) ?? []) job.slips.warn(slip, kind)
       if (!keys?.hasFound) return
-      const slip = await again(async input => keys.slip(await readInput(job, input, reading, { warn() {} })))
+      const slip = await again(async input => keys.slip(await itemsOf(input)))
       if (slip) job.slips.warn(slip, 'lost key')
     },
   }

@@ -1,4 +1,5 @@
 import type { Slip } from '../../base/slips'
+import type { Batches } from '../../formats/format'
 import { createDecoder } from '../../io/decoder'
 import type { Input } from '../../io/input'
 import type { Job } from '../job'
@@ -76,6 +77,10 @@ export class StrayWords {
       this.forgive(text)
     }
     this.forgive(text + decoder.end())
+  }
+
+  async forgiveItems(batches: Batches): Promise<void> {
+    for await (const items of batches) this.forgive(JSON.stringify(items.map(item => item.value)))
   }
 
   /** `subject` is what has the word: "the new name". */

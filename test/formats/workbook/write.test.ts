@@ -52,8 +52,11 @@ test.each([
   expect([exit, err, out]).toEqual([1, expect.stringContaining(limit), ''])
 })
 
-test.each(['xlsx', 'xls', 'ods'])('a lone CR, and text that looks like an escape, come back from .%s', kind => {
-  const row = { a: 'x\ry', b: '_x0041_' }
-  const { box } = written(`t.${kind}`, [], [row])
-  expect(JSON.parse(box.duh(['--to', 'json', `t.${kind}`]).out)).toEqual([row])
-})
+test.each(['xlsx', 'xlsm', 'xls', 'ods'])(
+  'a CR, a CR LF, and text that looks like an escape, come back from .%s',
+  kind => {
+    const row = { a: 'x\ry\r\nz', b: '_x0041_' }
+    const { box } = written(`t.${kind}`, [], [row])
+    expect(JSON.parse(box.duh(['--to', 'json', `t.${kind}`]).out)).toEqual([row])
+  },
+)

@@ -1,22 +1,15 @@
-import * as XLSX from '@e965/xlsx'
-import { DuhError } from '../../base/errors'
-import { counted } from '../../base/words'
-import { spellNumber, type Layout } from '../../data/layout'
-import type { Scalar } from '../table/columns'
-import type { Row } from '../table/row'
-import type { Target } from '../table/writer'
-import { serialOf } from './dates'
-import { SheetRow } from './row'
+import type * as XLSX from '@e965/xlsx'
+import { spellNumber, type Layout } from '../../../data/layout'
+import type { Scalar } from '../../table/columns'
+import type { Row } from '../../table/row'
+import type { Target } from '../../table/writer'
+import { serialOf } from '../dates'
+import { SheetRow } from '../read/row'
+import { areaText } from '../address'
+import { overLimit, type Counted, type Kind } from '../limits'
 
-export type Kind = 'xlsx' | 'xls' | 'ods'
 export type Stored = XLSX.CellObject | undefined
 
-const LIMITS: Record<Kind, Record<'row' | 'column' | 'character', number>> = {
-  xlsx: { row: 1_048_576, column: 16_384, character: 32_767 },
-  // SheetJS cannot continue a string in a second record, and never returns from trying.
-  xls: { row: 65_536, column: 256, character: 4110 },
-  ods: { row: 1_048_576, column: 16_384, character: Infinity },
-}
 const [NARROWEST, WIDEST] = [8, 60]
 
 export class SheetBuilder implements Target<Stored> {
@@ -35,12 +28,12 @@ export class SheetBuilder implements Target<Stored> {
       return Number.isFinite(value) ? { t: 'n', v: value } : this.cell(spellNumber(value, layout))
     // A cell's number is a double, so only text keeps the digits of a larger integer.
     if (typeof value === 'bigint') return this.cell(Number.isSafeInteger(Number(value)) ? Number(value) : String(value))
-    const date = origin instanceof SheetRow && /^\d+[-:]/.test(value) && origin.hasDate(value) && serialOf(value)
+    const date = origin instanceof SheetRow && origin.columnOfDate(value) !== undefined && serialOf(value, false)
     if (date) return { t: 'n', v: date.serial, z: date.format, w: value }
     this.check('character', value.length)
     this.longestText = Math.max(this.longestText, value.length)
     // In .xlsx, _x0041_ stands for A unless its underscore is itself escaped.
-    return { t: 's', v: this.kind === 'xlsx' ? value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') : value }
+    return { t: 's', v: /^xls[xm]$/.test(this.kind) ? value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') : value }
   }
 
   header(names: string[]): void {
@@ -62,26 +55,19 @@ export class SheetBuilder implements Target<Stored> {
 
   finish(): XLSX.WorkSheet {
     const { rows, widths } = this
-    const last = { r: Math.max(rows.length - 1, 0), c: Math.max(widths.length - 1, 0) }
+    const area = { top: 1, left: 0, bottom: Math.max(rows.length, 1), right: Math.max(widths.length - 1, 0) }
     return {
       '!data': (rows.length > 0 ? rows : [[]]) as XLSX.CellObject[][],
-      '!ref': XLSX.utils.encode_range({ r: 0, c: 0 }, last),
+      '!ref': areaText(area),
       '!cols': widths.map(width => ({ wch: Math.min(width + 2, WIDEST) })),
     }
   }
 
-  private check(what: 'row' | 'column' | 'character', count: number): void {
-    const limit = LIMITS[this.kind][what]
-    if (count <= limit) return
+  private check(what: Counted, count: number): void {
+    const fault = overLimit(this.kind, what, count)
+    if (!fault) return
     this.overflowed = true
-    const holder = what === 'character' ? 'a cell' : 'a sheet'
-    throw new DuhError(
-      `the result is too large: ${holder} of an .${this.kind} file takes at most ${counted(limit, what)}`,
-      {
-        hint:
-          count <= LIMITS.xlsx[what] ? 'Write .xlsx or CSV instead.' : 'Write CSV instead, which has no such limit.',
-      },
-    )
+    throw fault
   }
 }
 

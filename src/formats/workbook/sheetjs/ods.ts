@@ -1,6 +1,5 @@
 import type { SheetProps } from '@e965/xlsx'
-
-const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&apos;': "'" }
+import { unescapeXml } from '../xml/escapes'
 
 /** How many filled cells an OpenDocument sheet stands for, where one element may repeat a million times. */
 export function repeatedCells(content: string): number {
@@ -19,7 +18,22 @@ export function odsSheets(content: string, names: readonly string[]): SheetProps
   const styles = new Set(Array.from(content.matchAll(hiding), match => match[1]))
   const tags = content.match(/<table:table [^<>]*[^/]>/g) ?? []
   return names.map((name, index) => ({
-    name: name.replace(/&\w+;/g, entity => ENTITIES[entity] ?? entity),
+    name: unescapeXml(name),
     Hidden: styles.has(/table:style-name="([^"]*)"/.exec(tags[index] ?? '')?.[1] ?? '') ? 1 : 0,
   }))
+}
+
+/** Rewrites what SheetJS would misread. */
+export function mendOds(content: string): string {
+  // OpenDocument has no _x0041_ escapes, though SheetJS writes control characters so.
+  const withoutCodes = (text: string): string => text.replace(/_(?=x(?!00[01])[\da-f]{4}_)/gi, '_x005F_')
+  const mended = content.includes('_x') ? content.replace(/>[^<]+/g, withoutCodes) : content
+  return mended.replace(/&#(x[\da-f]+|\d+);/gi, asCodeUnits)
+}
+
+/** For references to characters such as emoji. */
+function asCodeUnits(reference: string, number: string): string {
+  const code = Number(`0${number}`)
+  if (code <= 0xffff || code > 0x10ffff) return reference
+  return String.fromCodePoint(code).replace(/[^]/g, unit => `&#${unit.charCodeAt(0)};`)
 }

@@ -1,12 +1,13 @@
-import * as XLSX from '@e965/xlsx'
-import type { Output } from '../../io/sink'
-import type { Item, WriteOptions, Writer } from '../format'
-import { keysOf } from '../../data/stringify'
-import { layoutOf } from '../../data/layout'
-import { Row } from '../table/row'
-import { TableWriter } from '../table/writer'
-import { isRecord, plain } from '../../data/values'
-import { SheetBuilder, type Kind, type Stored } from './build-sheet'
+import type * as SheetJs from '@e965/xlsx'
+import type { Output } from '../../../io/sink'
+import type { Item, WriteOptions, Writer } from '../../format'
+import { keysOf } from '../../../data/stringify'
+import { layoutOf } from '../../../data/layout'
+import { Row } from '../../table/row'
+import { TableWriter } from '../../table/writer'
+import { isRecord, plain } from '../../../data/values'
+import type { Kind } from '../limits'
+import { SheetBuilder, type Stored } from './build-sheet'
 
 const LONGEST_NAME = 31
 
@@ -15,6 +16,8 @@ export class WorkbookWriter implements Writer {
   private readonly sheets = new Map<string, { builder: SheetBuilder; table: TableWriter<Stored> }>()
   /** The sheet for results that name none. */
   private mainName: string | undefined
+  /** The input, edited, is the output instead. */
+  private isReplaced = false
 
   constructor(
     private readonly kind: Kind,
@@ -41,11 +44,18 @@ export class WorkbookWriter implements Writer {
     this.main(item).sawColumns(item)
   }
 
+  beforeEdited(): void {
+    this.isReplaced = true
+  }
+
   end(): void {
+    if (this.isReplaced) return
     const builders = Array.from(this.sheets.values(), sheet => sheet.builder)
     // What did fit would pass for the whole result.
     if (builders.some(builder => builder.overflowed)) return
     if (this.sheets.size === 0) this.main(undefined)
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- writers are synchronous, and reading .xlsx never needs it
+    const XLSX = require('@e965/xlsx') as typeof SheetJs
     const book = XLSX.utils.book_new()
     for (const [key, { builder, table }] of this.sheets) {
       table.end()
