@@ -27,7 +27,7 @@ export function checkWritable({ name, path: file, original }: Omit<Rewrite, 'con
   throw new DuhError('the file is read-only', { at: { file: name }, hint: 'Pass --force to rewrite it all the same.' })
 }
 
-function isWritable(file: string, { mode, uid }: OriginalFile['stats']): boolean {
+export function isWritable(file: string, { mode, uid }: OriginalFile['stats']): boolean {
   if ((mode & 0o222) === 0) return false
   if (uid === (userId ??= process.geteuid?.())) return (mode & 0o200) !== 0
   try {

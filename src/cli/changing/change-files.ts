@@ -3,15 +3,16 @@ import { DuhError } from '../../base/errors'
 import { counted } from '../../base/words'
 import { fileContent, sameBytes, type Content } from '../../changes/content'
 import { NOTHING_CHANGED, withOutcome } from '../../changes/failure'
-import { checkWritable, type Rewrite } from '../../changes/plan-rewrites'
+import { checkWritable, isWritable, type Rewrite } from '../../changes/plan-rewrites'
 import { Spool, type SpoolWriter } from '../../changes/spool'
+import { readableFormatOf } from '../../formats/choose'
 import type { ByteSink } from '../../io/sink'
 import type { Invocation, Options } from '../../options/table'
 import { startProgress, type Progress } from '../terminal/progress'
 import { report } from '../terminal/report'
 import { applyRewrites, onlyReviews, review } from './review'
 import { readPipe, refusePipe, sourcesOf, type FileSource, type PipeSource } from './sources'
-import { inform, outliveClosedPipe } from '../terminal/streams'
+import { inform, outliveClosedPipe, warn } from '../terminal/streams'
 
 /** Makes each file's new content. */
 export interface FileRewriter {
@@ -53,13 +54,21 @@ async function collectRewrites(work: Work): Promise<Rewrite[]> {
     const { name, path: file, original, bytes } = source
     const content = await changedContent(source, spool.open(name, path.dirname(file)), work)
     if (!content) continue
-    if (!work.options.force) checkWritable(source)
+    if (!work.options.force) checkMayEdit(source)
     // Past the memory budget, the old content is read again when the journal needs it.
     if (bytes && !spool.reserve(bytes.length)) original.content = fileContent(file, bytes.length)
     rewrites.push({ name, path: file, original, content })
   }
   await finish(work)
   return rewrites
+}
+
+/** Root may write any file, as `test -w` says. For a text file its scripts still count on the refusal. */
+function checkMayEdit(source: FileSource): void {
+  const isWaived = readableFormatOf(source.name)?.binary && process.geteuid?.() === 0
+  if (!isWaived) checkWritable(source)
+  else if (!isWritable(source.path, source.original.stats))
+    warn('the file is read-only, which does not stop root from editing a workbook', { file: source.name })
 }
 
 async function reviewFiles(work: Work): Promise<number> {

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import fc from 'fast-check'
+import { testNeeding } from '../../support/needs'
 import { printed, project, sandbox } from '../../support/sandbox'
 import { BOLD, DATE, edit, made, MONEY, partsOf, PERCENT, read, TIME, unzip, zip } from './support'
 
@@ -343,6 +344,16 @@ describe('the command', () => {
     expect(sh("duh 'row => row.price' *.xlsx")).toEqual({
       out: '2\n3\n',
       err: expect.stringContaining('lock file'),
+      code: 0,
+    })
+  })
+
+  testNeeding('root')('root edits a read-only workbook with a warning, and it stays read-only', () => {
+    expect(
+      box().sh("chmod 444 b.xlsx; duh -i 'row => { row.price++ }' b.xlsx; duh 'row => row.price' b.xlsx; ls -l b.xlsx"),
+    ).toEqual({
+      out: expect.stringMatching(/^3\n4\n-r--r--r--/),
+      err: expect.stringContaining('read-only'),
       code: 0,
     })
   })
