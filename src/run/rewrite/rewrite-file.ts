@@ -69,7 +69,7 @@ function isBinary({ file, head }: Input, reading: Reading, { settings }: Job): b
 function notText(file: string): DuhError {
   return new DuhError('a workbook cannot be rewritten as text', {
     at: { file },
-    hint: 'To edit an .xlsx in place, call the parameter cell, row or rows.',
+    hint: 'To edit an .xlsx in place, call the parameter cell, row or rows. Or write a new file with -o FILE.',
   })
 }
 
