@@ -1,6 +1,6 @@
-import { basename } from 'node:path'
+import { basename, dirname } from 'node:path'
 import type { TableOptions } from './format'
-import { allFormats, formats, isTable, type FormatName, type NamedFormat } from './formats'
+import { allFormats, formats, type FormatName, type NamedFormat } from './formats'
 import { canOnlyBeJson } from './signatures'
 
 const nameOf = (file: string): string => basename(file).toLowerCase().replace(/\.gz$/, '')
@@ -13,8 +13,9 @@ export function formatOfFile(file: string): NamedFormat | undefined {
 
 /** The format that files of this name usually have, where no extension settles it. */
 export function usualFormatOf(file: string): NamedFormat | undefined {
-  const name = nameOf(file)
-  return readableFormatOf(file) ? undefined : allFormats.find(({ usualNames }) => usualNames?.test(name))
+  if (readableFormatOf(file)) return undefined
+  const names = [nameOf(file), `${nameOf(dirname(file))}/${nameOf(file)}`]
+  return allFormats.find(({ usualNames }) => names.some(name => usualNames?.test(name)))
 }
 
 export function readableFormatOf(file: string): NamedFormat | undefined {
@@ -38,11 +39,12 @@ export function suggestedFormat(
   wantsRecords: boolean,
   { separator, header, headerRow }: TableOptions,
 ): NamedFormat | undefined {
-  const usual = usualFormatOf(file)
+  const usual = usualFormatOf(file) ?? allFormats.find(({ vagueNames }) => vagueNames?.test(nameOf(file)))
   if (!usual || (head && canOnlyBeJson(head))) return undefined
   if (!wantsRecords) return usual
+  // The table modes take any text for a table, so there the content has to bear the name out.
   const asksForTable = separator !== undefined || header === false || headerRow !== undefined
-  return asksForTable || isTable(formatOfFile(file)) || (head && usual.startsLike?.(head) === false) ? undefined : usual
+  return asksForTable || !usual.startsLike || (head && !usual.startsLike(head)) ? undefined : usual
 }
 
 /** For an input whose format nothing states or suggests. */

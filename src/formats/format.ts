@@ -117,6 +117,8 @@ export interface WriteOptions extends TableOptions {
   to?: string
   /** The records come from a list in this same format. */
   fromList?: boolean
+  /** The file of `-o`, whose name may pick a dialect of the format. */
+  outputFile?: string
   /** The output is a file in this format, so several JSON records must form an array. */
   wholeFile?: boolean
   /** What `checkpoint` gave on another thread. */

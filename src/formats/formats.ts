@@ -1,4 +1,5 @@
 import type { Format } from './format'
+import { INI_NAMES } from './ini/names'
 import { json } from './json/json'
 import {
   encodingOfXml,
@@ -18,9 +19,12 @@ export interface FormatRow {
   extensions: readonly string[]
   /**
    * Matches the names, in lower case, that only suggest it, since such files are also used as text or hold JSON. That
-   * JSON is read as JSON, text that `-o` writes there stays text, and `--load` gives the file's text.
+   * JSON is read as JSON, text that `-o` writes there stays text, and `--load` gives the file's text. It is tried on the
+   * name alone, and with its folder's name before it.
    */
   usualNames?: RegExp
+  /** Names that other formats have as often. Such a file is read as this one, but `-o` takes no format from it. */
+  vagueNames?: RegExp
   /** First bytes that prove the format, whatever the file is called. */
   hasSignature?(head: Buffer): boolean
   /** First bytes that suggest it, where nothing names a format. */
@@ -52,9 +56,13 @@ export interface FormatRow {
 
 const XML_NAMES =
   /\.(xml|xsd|xslt?|xhtml|svg|rss|atom|opml|gpx|kml|wsdl|xlf|xliff|pom|iml|plist|(cs|fs|vb|vcx)proj|props|targets|nuspec|resx|xaml)$/
+/** `.env.js` and its kin are programs or ciphertext. */
+const ENV_NAMES =
+  /\.env(\.(example|sample|local|dist|template))?$|^\.env[.-][^/]*(?<!\.([cm]?[jt]s|php|py|rb|gpg|age))$|^\.(flaskenv|dev\.vars)$/
 
 const workbook = { shape: 'header-and-rows', binary: true, printsAs: 'csv' } as const
 const delimited = { shape: 'header-and-rows', cutsAtLines: true } as const
+const config = { extensions: [], shape: 'documents', printsWhole: true, printsAs: 'json' } as const
 const aligned = { shape: 'header-and-rows', outputOnly: true } as const
 
 // prettier-ignore
@@ -66,6 +74,10 @@ const rows = {
   yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], startsLikeList: startsLikeYamlList, shape: 'documents', printsEdits: true, load: async () => (await import('./yaml/yaml')).yaml },
   toml: { extensions: ['.toml'], usualNames: /^((cargo|uv|poetry|pdm|gopkg)\.lock|pipfile)$/, shape: 'documents', printsEdits: true, load: async () => (await import('./toml/toml')).toml },
   xml: { extensions: [], usualNames: XML_NAMES, startsLike: startsLikeXml, declaredEncoding: encodingOfXml, shape: 'documents', needsUsage: true, rootHoldsRecords: true, printsWhole: true, printsAs: 'json', load: async () => (await import('./xml/xml')).xml },
+  'front-matter': { ...config, usualNames: /\.(md|mdx|markdown)$/, load: async () => (await import('./front-matter/front-matter')).frontMatter },
+  ini: { ...config, usualNames: INI_NAMES, vagueNames: /\.(cfg|cnf)$/, load: async () => (await import('./ini/ini')).ini },
+  properties: { ...config, usualNames: /\.properties$/, load: async () => (await import('./properties/properties')).properties },
+  env: { ...config, aliases: ['dotenv'], usualNames: ENV_NAMES, load: async () => (await import('./env/env')).env },
   xlsx: { ...workbook, extensions: ['.xlsx'], printsEdits: true, hasSignature: isOfficeZip, load: async () => (await import('./workbook/workbook')).workbook('xlsx') },
   xlsm: { ...workbook, extensions: ['.xlsm'], printsEdits: true, load: async () => (await import('./workbook/workbook')).workbook('xlsm') },
   xls: { ...workbook, extensions: ['.xls'], hasSignature: isCompoundFile, load: async () => (await import('./workbook/workbook')).workbook('xls') },

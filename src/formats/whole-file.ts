@@ -14,15 +14,47 @@ export interface WholeFileSyntax<Block extends SourceBlock = SourceBlock> extend
   argumentOf?(data: unknown): unknown
 }
 
-/** The reader and the editor of a format whose file is one document. */
-export function wholeFileFormat(syntax: WholeFileSyntax): {
+/** A file that has been read. */
+export interface ParsedFile extends Pick<SourceDocument, 'value' | 'notes'>, Pick<Item, 'context'> {
+  /** The text that reads as this value instead. */
+  edited(value: unknown, options: EditOptions): string
+}
+
+/** `original` is the file's text with the line endings that it came with. */
+type ParseFile = (passage: Passage, options: ReadOptions, original: string) => ParsedFile
+
+interface FileFormat {
   read(options: ReadOptions): Reader
   edit(output: Output, options: EditOptions): Editor
-} {
+}
+
+/** The reader and the editor of a format whose file is one document. */
+export function wholeFileFormat(syntax: WholeFileSyntax): FileFormat {
+  return fileFormat(syntax.name, passage => {
+    const file = parsedFile(syntaxOf(syntax), syntax.parse(passage))
+    const { argumentOf } = syntax
+    return argumentOf ? { ...file, value: remember => argumentOf(file.value(remember)) } : file
+  })
+}
+
+/** The same, where the syntax depends on the file. */
+export function fileFormat(name: string, parse: ParseFile): FileFormat {
   return {
-    read: options => new WholeFileReader(syntax, options),
-    edit: (output, options) => new WholeFileEditor(syntax, options, output),
+    read: options => new WholeFileReader(parse, options),
+    edit: (output, options) => new WholeFileEditor(parse, options, output, name),
   }
+}
+
+export function parsedFile(syntax: FormatSyntax, document: SourceDocument): ParsedFile {
+  return {
+    value: remember => document.value(remember),
+    notes: () => document.notes?.(),
+    edited: (value, options) => rewrite(syntax, document, value, options),
+  }
+}
+
+export function syntaxOf(syntax: WholeFileSyntax): FormatSyntax {
+  return { ...syntax, read: text => syntax.parse({ text, file: '-', line: 1 }).value() }
 }
 
 export function severalDocuments(format: string): DuhError {
@@ -36,10 +68,10 @@ export function severalDocuments(format: string): DuhError {
 
 class WholeFileReader<Options extends ReadOptions & { eol?: string }> implements Reader {
   protected text = ''
-  protected parsed: { file: EditableText; document: SourceDocument } | undefined
+  protected parsed: { file: EditableText; document: ParsedFile } | undefined
 
   constructor(
-    protected readonly syntax: WholeFileSyntax,
+    private readonly parse: ParseFile,
     protected readonly options: Options,
   ) {}
 
@@ -52,12 +84,12 @@ class WholeFileReader<Options extends ReadOptions & { eol?: string }> implements
   end(): Item[] {
     const file = editable(this.text, this.options.eol)
     try {
-      const document = this.syntax.parse({ text: file.text, file: this.options.file, line: 1 })
+      const document = this.parse({ text: file.text, file: this.options.file, line: 1 }, this.options, this.text)
       this.parsed = { file, document }
-      const data = document.value(this.options.remember)
       const item = {
-        value: this.syntax.argumentOf?.(data) ?? data,
+        value: document.value(this.options.remember),
         line: 1,
+        context: document.context,
         get layout() {
           return document.notes?.()
         },
@@ -72,12 +104,13 @@ class WholeFileReader<Options extends ReadOptions & { eol?: string }> implements
 
 class WholeFileEditor extends WholeFileReader<EditOptions> implements Editor {
   constructor(
-    syntax: WholeFileSyntax,
+    parse: ParseFile,
     options: EditOptions,
     private readonly output: Output,
+    private readonly name: string,
   ) {
     // A value that moves takes its spellings along only if they are remembered on it.
-    super(syntax, { ...options, remember: true })
+    super(parse, { ...options, remember: true })
   }
 
   keep(): void {
@@ -85,13 +118,12 @@ class WholeFileEditor extends WholeFileReader<EditOptions> implements Editor {
   }
 
   replace(_: unknown, values: readonly unknown[]): void {
-    const { syntax, parsed } = this
+    const { parsed } = this
     if (!parsed) return this.keep()
-    if (values.length > 1) throw severalDocuments(syntax.name)
-    const read = (text: string): unknown => syntax.parse({ text, file: '-', line: 1 }).value()
+    if (values.length > 1) throw severalDocuments(this.name)
     const options = { ...this.options, eol: parsed.file.eol }
     for (const value of values) {
-      this.output.text(parsed.file.restore(rewrite({ ...syntax, read }, parsed.document, value, options)))
+      this.output.text(parsed.file.restore(parsed.document.edited(value, options)))
     }
   }
 

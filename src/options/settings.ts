@@ -28,6 +28,7 @@ export function settingsOf(options: RunOptions, defaults: Defaults = {}): Settin
     ...{ indent, dotted, header, headerRow, comments, strings, numbers, sheet, formulaGuard, explicitEol },
     mode: options.mode,
     basename: options.basename,
+    outputFile: file,
     toFile: !options.to && byExtension !== undefined,
     usualTo: file === undefined || to || options.raw ? undefined : usualFormatOf(file)?.name,
     wholeFile: (byExtension !== undefined && byExtension === to) || (to !== undefined && formats[to].binary),

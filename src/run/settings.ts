@@ -11,6 +11,7 @@ export interface Settings extends TableOptions, ModeSettings, Stakes {
   to?: FormatName
   /** `to` comes from the extension of `-o`. */
   toFile?: boolean
+  outputFile?: string
   /** The file of `-o`, if there is one: the only input, or another. */
   toOutputFile?: 'input' | 'other'
   /** Without `to`: the usual format of the file of `-o`, which it gets if the results are data and not text. */

@@ -10,7 +10,7 @@ import type { Job } from '../../run/job'
 /** Extensions that promise a format which duh cannot write. Text can be anything, but no text is one of the binary ones. */
 const BINARY =
   /^\.(7z|arrow|avro|bson|bz2|cbor|db|docx?|duckdb|feather|msgpack|numbers|odt|orc|parquet|pdf|pickle|pkl|sqlite3?|tar|xlsb|xlsm|xz|zip|zst)$/
-const TEXTUAL = /^\.(hcl|html?|ini|properties|rtf|sql|tex|tf)$/
+const TEXTUAL = /^\.(hcl|html?|rtf|sql|tex|tf)$/
 const POSITION_NAMES = /^(_.*|[ijkn]|nr|no|num|number|ix|idx|pos|position|count|.*index)$/i
 
 export async function warnOfCommand(job: Job, files: readonly string[], output: string | undefined): Promise<void> {

@@ -8,6 +8,8 @@ const SAMPLE = 2000
 /** How the first lines of each format look, once `#` comments are gone. The first that fits wins. */
 const LOOKALIKES: [format: string, name: string, start: RegExp][] = [
   ['gron', 'gron', /^json(?:[.[].*)? = .*;\r?$/m],
+  ['env', 'a .env file', /^(?:export \w+|[A-Z_][A-Z\d_]*)=/],
+  ['ini', 'INI', /^(?:;.*\s+)*\[[^[\]\n]+\]\s*\n(?:.*\r?\n)*?[ \t]*[\w.-]+[ \t]*=[ \t]*(?!true|false|inf|nan)[a-z/]/i],
   ['toml', 'TOML', /^(?:\[\[?[\w."' -]+\]\]?\s*\n\s*)*[\w."'-]+[ \t]*=[ \t]*(?:["'[{\d+-]|true|false)/],
   ['yaml', 'YAML', /^(?:---|%YAML|- |(?:[\w./-]+|"[^"\n]*"):(?:\s|$))/],
   ['tsv', 'TSV', /^[^\t\n{[]+\t.*\r?\n.*\t/],

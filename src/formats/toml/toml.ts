@@ -14,7 +14,7 @@ import { notesOf, valueOf } from './values'
 const STRING = /"""[^\\]*?(?:\\[^][^\\]*?)*?"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/
 const comments = new Comments({ line: ['#'], quoted: STRING, header: /^#[!:]/m })
 
-const TOML: WholeFileSyntax<TomlBlock> = {
+export const TOML: WholeFileSyntax<TomlBlock> = {
   name: 'TOML',
   comments,
   accept(data) {

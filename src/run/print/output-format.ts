@@ -40,9 +40,10 @@ function unitOfResults(reading: Reading, isGathered: boolean | undefined): Outpu
 
 /** Whether an input's documents may be printed by its editor, since nothing asks for fresh text. */
 export function printsEdits({ mode, format }: Reading, { settings, traits }: Job, inputCount: number): boolean {
-  const { to, toFile, usualTo, indent, slurp, filter, quiet, eol } = settings
-  if (!format || mode.reads === 'cells' || slurp || quiet || (to ?? usualTo ?? format.name) !== format.name)
-    return false
+  const { to, toFile, usualTo, outputFile, indent, slurp, filter, quiet, eol } = settings
+  // A page that goes to a .md file stays a page, although other results become a table there.
+  const wanted = (toFile ? usualFormatOf(outputFile!)?.name : undefined) ?? to ?? usualTo
+  if (!format || mode.reads === 'cells' || slurp || quiet || (wanted ?? format.name) !== format.name) return false
   if (format.printsWhole) return traits.resultShape !== 'scalars'
   // Files that are not text cannot follow each other, and are printed in another format.
   if (format.binary && (!toFile || inputCount > 1)) return false
