@@ -190,6 +190,25 @@ describe('a table', () => {
     expect(parts['xl/sheet1-table.xml']).toMatch(/ref="A1:D5" ><autoFilter ref="A1:D5"\/>.*name="a_x000A_b"/)
   })
 
+  test('fills its calculated column down, which plain formulas are not', () => {
+    const table = tableXml('A1:C4', ['item', 'qty', 'twice']).replace(
+      'name="twice"/>',
+      'name="twice"><calculatedColumnFormula>$B2*2+B$2-B$2</calculatedColumnFormula></tableColumn>',
+    )
+    const push = 'rows => { rows.push({ qty: 1 }, { qty: 2, twice: 0 }) }'
+    const { sheet, cells, err } = edit(made({ S: { rows: totals, related: { table } } }), push)
+    expect([cells.C6.v, cells.C6.f, err.includes('stays empty')]).toEqual([0, undefined, false])
+    expect(sheet).toContain('<c r="C5"><f>$B5*2+B$2-B$2</f></c>')
+    expect(edit(made({ S: totals }), push).err).toContain('S!C5 stays empty')
+  })
+
+  test('has only text in its totals row, with a warning', () => {
+    const { parts, cells, err } = edit(withTotals, 'row => { row.n = 1 }')
+    expect([cells.C3.v, cells.C4.v]).toEqual([1, '1'])
+    expect(parts['xl/sheet1-table.xml']).toContain('name="n" totalsRowLabel="1"')
+    expect(err).toContain('S!C4 is in the totals row')
+  })
+
   test('keeps its totals row out of the filter, and the label in step', () => {
     const { parts } = edit(withTotals, 'row => { row.item += "!"; row.n = 1 }')
     expect(parts['xl/sheet1-table.xml']).toMatch(

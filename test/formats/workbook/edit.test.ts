@@ -111,6 +111,23 @@ describe('a changed cell', () => {
     expect(edit(made({ Stock: stock }), atCell(address, value)).sheet).toContain(xml)
   })
 
+  test.each([
+    [atCell('C2', 'new Date("2025-03-04T18:00Z")')],
+    ['row => { row.price = new Date("2025-03-04T18:00Z") }'],
+    [['--no-header', '(row, i) => { if (i) row[2] = new Date("2025-03-04T18:00Z") }']],
+  ])('a Date is a date in any cell: %j', args => {
+    expect(edit(made({ Stock: stock }), args).cells.C2).toMatchObject({ v: 45720.75, w: '2025-03-04 18:00:00' })
+  })
+
+  test.each(['4 March 2025', '2025-03-04T18:00:00+02:00', '1850-01-01'])(
+    'a date that becomes the text %s is warned of',
+    text => {
+      expect(edit(made({ Stock: stock }), `row => { row.due = "${text}" }`).err).toContain(
+        'the date in Stock!B2 and 1 other cell became text',
+      )
+    },
+  )
+
   test('a date counts from 1904 where the workbook does', () => {
     const bytes = made({ Stock: stock }, { before: '<workbookPr date1904="true"/>' })
     expect(edit(bytes, atCell('B2', '"1904-01-11"')).cells.B2.v).toBe(10)
@@ -175,6 +192,13 @@ describe('new columns and rows', () => {
     expect(sheet).toContain('<dimension ref="A1:E3"/><cols><col min="3" max="5" width="20" customWidth="1"/></cols>')
     expect(sheet).toMatch(new RegExp(`<c r="D1" s="${BOLD}".*<c r="D2" s="${MONEY}"><v>1<.*<c r="D3" s="${MONEY}"/>`))
     expect([cells.D1.v, cells.E2]).toEqual(['tax', expect.objectContaining({ v: 45292, z: 'm/d/yy' })])
+  })
+
+  test('a column of dates is wide enough to show them', () => {
+    const { sheet } = edit(made({ Stock: stock }), 'row => { row.day = row.due; row.seen = new Date(1e12) }')
+    expect(sheet).toContain(
+      '<cols><col min="4" max="4" width="11" customWidth="1"/><col min="5" max="5" width="20" customWidth="1"/></cols><sheetData>',
+    )
   })
 
   test.each([DATE, PERCENT])("but a number does not take the neighbour's format %d", s => {

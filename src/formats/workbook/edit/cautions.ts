@@ -2,12 +2,17 @@ import path from 'node:path'
 import { counted } from '../../../base/words'
 import { entryAt } from '../../../io/paths'
 import { areaText, fullAddress, parseAreas, type Area } from '../address'
+import { serialOf } from '../dates'
 import { sheetNames } from '../read/choose-sheets'
+import type { StoredRow } from '../read/sheet'
 import type { Book } from '../xlsx/book'
 import { cellText } from '../xlsx/strings'
 import { firstChangeIn } from './plan'
 import { allPointers, chartParts, pivotOutputs, pivotSources, pointersOfCharts, type Pointer } from './pointers'
 import type { SheetEdit } from './sheet-xml'
+import { totalsRows } from './tables'
+
+const DIGITS = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/
 
 /** What the user should know about an edit that is made all the same. */
 export async function cautionsOf(book: Book, edits: readonly SheetEdit[]): Promise<string[]> {
@@ -37,23 +42,56 @@ function cautionsOfSheet(book: Book, edit: SheetEdit): (string | false | undefin
       pivotOutputs(book, sheet).map(({ area }) => area),
       'is part of a pivot table, which overwrites it when it is refreshed',
     ),
+    changedIn(totalsRows(book, edit), 'is in the totals row of a table, where a value is stored as text'),
     digitsCaution(edit),
+    datesCaution(book, edit),
+    unfilledCaution(edit),
   ]
 }
 
 /** `toFixed` gives text, which a spreadsheet's SUM leaves out. */
-function digitsCaution({ sheet, plan }: SheetEdit): string | undefined {
+function digitsCaution(edit: SheetEdit): string | undefined {
+  const cells = turnedToText(edit, (text, { cells }, old) => typeof cells[old] === 'number' && DIGITS.test(text))
+  return cells && `the number in ${cells} became text, which sums leave out; return a number, as round(x, 2) does`
+}
+
+function datesCaution({ lookups }: Book, edit: SheetEdit): string | undefined {
+  const isLost = (text: string): boolean => text !== '' && !serialOf(text, lookups.date1904)
+  const cells = turnedToText(edit, (text, { dates }, old) => dates?.includes(old) === true && isLost(text))
+  const earliest = lookups.date1904 ? '1904' : 'March 1900'
+  const remedy = `a date is written as 2024-12-31 or 2024-12-31T09:30:00, with no time zone, from ${earliest} on`
+  return cells && `the date in ${cells} became text; ${remedy}`
+}
+
+/** Names the old cells that get a text of which `matters` holds. */
+function turnedToText(
+  { sheet, plan }: SheetEdit,
+  matters: (text: string, row: StoredRow, oldColumn: number) => boolean,
+): string | undefined {
   const cells: string[] = []
   for (const { number, source, changes } of plan.rows.values()) {
-    for (const [column, value] of changes) {
-      const wasNumber = !plan.movedColumns && typeof source?.stored.cells[column] === 'number'
-      if (wasNumber && typeof value === 'string' && /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/.test(value))
+    source?.stored.cells.forEach((_, old) => {
+      const column = plan.columnOf(old) ?? -1
+      const value = changes.get(column)
+      if (typeof value === 'string' && matters(value, source.stored, old))
         cells.push(fullAddress(sheet.name, number, column))
-    }
+    })
   }
-  if (cells.length === 0) return undefined
-  const others = cells.length > 1 ? ` and ${counted(cells.length - 1, 'other cell')}` : ''
-  return `the number in ${cells[0]}${others} became text, which sums leave out; return a number, as round(x, 2) does`
+  return cells.length > 1 ? `${cells[0]} and ${counted(cells.length - 1, 'other cell')}` : cells.at(0)
+}
+
+/** Only a table's calculated column is filled down. */
+function unfilledCaution({ sheet, plan, xml }: SheetEdit): string | undefined {
+  const next = plan.rows.get(plan.old.bottom + 1)
+  if (!next || next.source) return undefined
+  const columnsAt = (number: number): number[] =>
+    xml.formulas.filter(({ row }) => row === number).flatMap(({ column }) => plan.columnOf(column) ?? [])
+  const own = columnsAt(next.number)
+  const column = columnsAt(plan.old.bottom).find(
+    each => next.cells[each] === undefined && !next.formulas?.has(each) && !own.includes(each),
+  )
+  if (column === undefined) return undefined
+  return `${fullAddress(sheet.name, next.number, column)} stays empty: the formula above it is not filled down`
 }
 
 /** A sum that ended on the last row does not take in the new ones. */
@@ -67,8 +105,8 @@ async function rangeCaution(book: Book, edits: readonly SheetEdit[]): Promise<st
       const next = longer.get(sheet)?.rows.get(area.bottom + 1)
       // A running total ends on its own row.
       const stopsShort = next && !next.source && area.top < area.bottom && ownRow !== area.bottom
-      if (stopsShort && /^(?:the formula|a chart|a pivot table)/.test(what))
-        return `the new rows lie outside ${areaText(area)}, which ${what} reads`
+      if (stopsShort && /^(?:the formula|the name|a chart|a pivot table)/.test(what))
+        return `the new rows lie outside ${areaText(area)}, which ${what} points at`
     }
   }
   return undefined

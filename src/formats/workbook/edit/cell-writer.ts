@@ -15,6 +15,8 @@ export interface CellPlace {
   isBorrowed: boolean
   /** A column's name is text, whatever it looks like. */
   isHeader: boolean
+  /** The function gave a `Date`, which is a date in any cell. */
+  isDate: boolean
   /** The style of the date that the value was copied from, or of one above an empty cell. */
   dateStyle: number | undefined
 }
@@ -46,9 +48,16 @@ export class CellWriter {
     return cell(style, 'inlineStr', `<${prefix}is>${text}</${prefix}is>`)
   }
 
-  private asDate(text: string, { style, dateStyle }: CellPlace): { serial: number; style: number } | undefined {
+  /** It has no stored result. */
+  formula(text: string, { row, column, style }: CellPlace): string {
+    const inner = newElement(`${this.prefix}f`, {}, escaped(text))
+    return newElement(`${this.prefix}c`, { r: addressOf(row, column), s: style || undefined }, inner)
+  }
+
+  private asDate(text: string, { style, isDate, dateStyle }: CellPlace): { serial: number; style: number } | undefined {
     const { styles, date1904 } = this
-    const date = dateStyle !== undefined || styles.shown(style) !== 'number' ? serialOf(text, date1904) : undefined
+    const wantsDate = isDate || dateStyle !== undefined || styles.shown(style) !== 'number'
+    const date = wantsDate ? serialOf(text, date1904) : undefined
     if (!date) return undefined
     const { serial } = date
     const suits = (each: number): boolean => isoText(serial, styles.shown(each), date1904) === date.text

@@ -40,7 +40,8 @@ export class StyleChooser {
     const value = changes.get(column)
     const mayBeDate = !isHeader && typeof value === 'string' && STARTS_LIKE_DATE.test(value)
     const dateStyle = mayBeDate ? this.dateStyle(source?.columnOfDate(value), row, column) : undefined
-    return { row: number, column, style, isBorrowed, isHeader, dateStyle }
+    const isDate = planned.dates?.includes(column) ?? false
+    return { row: number, column, style, isBorrowed, isHeader, isDate, dateStyle }
   }
 
   /** In a new row that of the cell above, in a new column that to the left, else the row's or the column's own. */

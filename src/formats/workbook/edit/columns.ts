@@ -1,8 +1,11 @@
 import { MOST_COLUMNS } from '../address'
+import { serialOf } from '../dates'
 import { inserting, newElement, rebuilt, replacing, type Splice } from '../xml/change'
-import type { XmlElement } from '../xml/element'
+import { parseDocument, type XmlElement } from '../xml/element'
 import type { SheetPlan } from './plan'
 import type { SheetEdit } from './sheet-xml'
+
+const DEFAULT_WIDTH = 9
 
 /** The column itself, or for a new one the nearest old column to its left. */
 export function leftNeighbour({ addedColumns }: SheetPlan, column: number): number {
@@ -28,12 +31,17 @@ export function columnSettings({ plan, xml }: SheetEdit): (XmlElement | undefine
   return settings
 }
 
-/** Makes the sheet's `cols` say what `columnSettings` does. */
+/** Makes the sheet's `cols` say what `columnSettings` does, with room for the dates in new columns. */
 export function columnSplices(edit: SheetEdit): Splice[] {
   const { plan, xml } = edit
-  const lists = xml.outline.all('cols')
-  if (lists.length === 0 || (!plan.movedColumns && plan.addedColumns.length === 0)) return []
+  if (!plan.movedColumns && plan.addedColumns.length === 0) return []
   const settings = columnSettings(edit)
+  for (const column of plan.addedColumns) {
+    const width = widthOfDates(plan, column)
+    if (width <= Number(settings[column]?.attribute('width') ?? DEFAULT_WIDTH)) continue
+    const old = settings[column] ?? parseDocument(newElement(`${xml.prefix}col`, { min: 1, max: 1 }))
+    settings[column] = parseDocument(rebuilt(old, { width, customWidth: 1 }, ''))
+  }
   let inner = ''
   for (let start = 0, end = 1; start < settings.length; start = end++) {
     const element = settings[start]
@@ -42,5 +50,17 @@ export function columnSplices(edit: SheetEdit): Splice[] {
   }
   // Excel repairs a list that is empty.
   const list = inner && newElement(`${xml.prefix}cols`, {}, inner)
-  return [inserting(lists[0].start, list), ...lists.map(each => replacing(each, ''))]
+  const lists = xml.outline.all('cols')
+  return [inserting(xml.outline.child('sheetData')!.start, list), ...lists.map(each => replacing(each, ''))]
+}
+
+/** A date that does not fit shows as ####. */
+function widthOfDates({ rows }: SheetPlan, column: number): number {
+  let longest = 0
+  for (const { cells, dates, source } of rows.values()) {
+    const text = cells[column]
+    if (typeof text === 'string' && (dates?.includes(column) || source?.columnOfDate(text) !== undefined))
+      longest = Math.max(longest, serialOf(text, false)?.text.length ?? 0)
+  }
+  return longest + 1
 }

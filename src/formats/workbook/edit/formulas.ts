@@ -43,9 +43,9 @@ export function changeFormulas({ sheet, plan, xml }: SheetEdit): FormulaChanges 
 }
 
 export function formulasReplaced(file: string, [first, ...others]: readonly string[]): Slip {
-  const more = others.length > 0 ? `, and of ${counted(others.length, 'other formula')}` : ''
+  const more = others.length > 0 ? `, like ${counted(others.length, 'other formula')}` : ''
   return {
-    message: `${first}; the edit puts a plain value in its place${more}`,
+    message: `${first}, which the edit replaces with a plain value${more}`,
     at: { file },
     hint: 'To keep a formula, leave its cell as it is and change the cells that it is worked out from.',
   }

@@ -85,6 +85,8 @@ export class RowPatcher {
     for (const [column, value] of planned.changes) {
       if (value !== '' || row?.cells.has(column)) cells[column] = writer.xml(value, chooser.place(planned, row, column))
     }
+    for (const [column, text] of planned.formulas ?? [])
+      cells[column] = writer.formula(text, chooser.place(planned, row, column))
     const allColumns = (): number[] => Array.from({ length: area.right - area.left + 1 }, (_, at) => area.left + at)
     for (const column of planned.source ? addedColumns : allColumns()) {
       const place = cells[column] === undefined ? chooser.place(planned, row, column) : undefined

@@ -16,6 +16,10 @@ export interface PlannedRow {
   cells: Cell[]
   /** By the sheet's column, what must be written for that. */
   changes: Map<number, Cell>
+  /** The columns whose text the function gave as a `Date`. */
+  dates?: number[]
+  /** By column, the formulas that a new row takes from its table. */
+  formulas?: Map<number, string>
 }
 
 /** What is to become of a sheet, in terms of cells. Numbers and columns are the new ones, unless they are named old. */
@@ -43,9 +47,11 @@ export function planSheet(sheet: SheetResults): SheetPlan | undefined {
   const columns = placeColumns(sheet, width)
   const { numbers, rowOf, moved } = placeRows(sheet)
   const top = header ? table.from - 1 : table.from
-  const planned = results.map(({ source, cells }, index) =>
-    planRow(numbers[index], source, margin, columns, ({ position }) => cells[position] ?? ''),
-  )
+  const planned = results.map(({ source, cells, dates }, index) => {
+    const row = planRow(numbers[index], source, margin, columns, ({ position }) => cells[position] ?? '')
+    if (dates) row.dates = dates.map(at => margin + columns.findIndex(({ position }) => position === at))
+    return row
+  })
   if (header) {
     const { headerRow } = table
     const textOf = ({ name, from }: PlacedColumn): Cell => name ?? headerRow?.cell(from) ?? ''

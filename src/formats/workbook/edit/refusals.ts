@@ -29,7 +29,7 @@ export async function refuseMoves(book: Book, edits: readonly SheetEdit[]): Prom
     }
     if (found.size === 0) continue
     const things = [plan.movedRows && 'rows', plan.movedColumns && 'columns'].filter(Boolean).join(' and ')
-    const named = [...found.values()].slice(0, MOST_NAMED).join(' and ')
+    const named = new Intl.ListFormat('en-GB').format([...found.values()].slice(0, MOST_NAMED))
     const message = `${things} of the sheet ${JSON.stringify(sheet.name)} would move or go, but ${named} ${found.size > 1 ? 'point' : 'points'} at them`
     throw new DoesNotFit(book.file, message)
   }

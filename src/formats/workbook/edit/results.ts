@@ -1,3 +1,4 @@
+import { types } from 'node:util'
 import { DuhError } from '../../../base/errors'
 import { isIndex } from '../../../data/layout'
 import { isNonFinite } from '../../../data/non-finite'
@@ -16,6 +17,8 @@ export interface Result {
   source: SheetRow | undefined
   /** By a field's position, or where rows are arrays by their own. A hole is an empty cell. */
   cells: Cell[]
+  /** The positions at which the function gave a `Date`, whose cell has its text. */
+  dates?: number[]
 }
 
 /** Spreadsheets keep 15 digits of a number. */
@@ -45,8 +48,12 @@ export class SheetResults {
     const { header } = this.table.frame
     const data = plain(value)
     const cells: Cell[] = []
+    const result: Result = { source, cells }
     if (!header && Array.isArray(data)) {
-      for (const each of data) cells.push(this.cellOf(asScalar(each), source, cells.length))
+      for (const each of data) {
+        noteDate(result, cells.length, each)
+        cells.push(this.cellOf(asScalar(each), source, cells.length))
+      }
     } else if (header && isRecord(data)) {
       const fields: Field[] = []
       // A new key such as 2025 belongs at the end, although JavaScript puts it first.
@@ -55,19 +62,22 @@ export class SheetResults {
         if (field.position === -1) this.columns.add(field)
         if (scalar !== undefined && scalar !== null) field.used = true
         cells[field.position] = this.cellOf(scalar, source, field.name)
+        noteDate(result, field.position, data[field.path[0]])
         fields.push(field)
       })
       if (source && fields.length > this.fullest.length) this.fullest = fields
     }
     if (header ? cells.length === 0 : !Array.isArray(data))
       throw notARow(header !== undefined, { file: this.file, line: source?.line })
-    this.results.push({ source, cells })
+    this.results.push(result)
     this.mayReshape ||= source !== undefined
   }
 
   /** Cell mode: the row's other cells stay. */
   setCell(row: SheetRow, column: number, value: unknown): void {
-    this.reach(row).cells[column] = this.cellOf(asScalar(value), row, column)
+    const result = this.reach(row)
+    result.cells[column] = this.cellOf(asScalar(value), row, column)
+    noteDate(result, column, value)
   }
 
   /** Cell mode: the result for a row, which comes after all those before it. */
@@ -100,4 +110,8 @@ export class SheetResults {
       hint: 'Arithmetic on text or on a missing column gives NaN. If the function is meant for another sheet, pick that with --sheet NAME.',
     })
   }
+}
+
+function noteDate(result: Result, position: number, value: unknown): void {
+  if (typeof value === 'object' && types.isDate(value)) result.dates = [...(result.dates ?? []), position]
 }

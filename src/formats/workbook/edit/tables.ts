@@ -1,10 +1,11 @@
-import { areaText, fullAddress, parseArea, type Area } from '../address'
+import { addressOf, areaText, fullAddress, parseArea, type Area } from '../address'
 import type { Book } from '../xlsx/book'
 import { extending, newElement, rebuilt, replacing, spliced, type Splice } from '../xml/change'
 import type { XmlElement } from '../xml/element'
 import { asCode, escapeCodes, unescapeCodes } from '../xml/escapes'
 import { changeAreas, grown, withNewRows } from './outline'
 import { firstChangeIn, type SheetPlan } from './plan'
+import { shifted } from './references'
 import { DoesNotFit } from './refusals'
 import type { SheetEdit } from './sheet-xml'
 
@@ -12,7 +13,8 @@ import type { SheetEdit } from './sheet-xml'
  * The new text of a table's part (Excel's "Format as Table"), or undefined if it stays. The part repeats the header's
  * text, and Excel repairs a file in which the two differ.
  */
-export function patchTable({ file }: Book, { sheet, plan }: SheetEdit, table: XmlElement): string | undefined {
+export function patchTable({ file }: Book, edit: SheetEdit, table: XmlElement): string | undefined {
+  const { sheet, plan } = edit
   const [area, list] = [parseArea(table.attribute('ref')), table.child('tableColumns')]
   if (!area || !list) return undefined
   const refuse = (message: (name: string) => string): never => {
@@ -35,15 +37,18 @@ export function patchTable({ file }: Book, { sheet, plan }: SheetEdit, table: Xm
     taken.add(text.toLowerCase())
   }
   const lastId = Math.max(0, ...list.children.map(column => Number(column.attribute('id'))))
-  const columns = added.map((text, at) =>
-    newElement(`${list.prefix}tableColumn`, { id: lastId + 1 + at, name: asName(text) }),
-  )
+  const labels = hasTotals ? settleTotals(plan, wanted) : new Map<number, string>()
+  const columns = added.map((text, at) => {
+    const totalsRowLabel = asName(labels.get(area.right + 1 + at) ?? '') || undefined
+    return newElement(`${list.prefix}tableColumn`, { id: lastId + 1 + at, name: asName(text), totalsRowLabel })
+  })
+  fillCalculatedColumns(edit, area, wanted.bottom, list)
   const filterOf = (filter: Area): Area => ({
     ...filter,
     right: wanted.right,
     bottom: filter.bottom + wanted.bottom - area.bottom,
   })
-  const relabelled = hasTotals ? totalsSplices(plan, area, list) : []
+  const relabelled = totalsSplices(labels, area, list)
   if (areaText(wanted) === areaText(area) && relabelled.length === 0) return undefined
   return spliced(table.source, [
     ...changeAreas(table, 'ref', () => wanted),
@@ -60,12 +65,48 @@ function newNames({ rows }: SheetPlan, area: Area, wanted: Area, hasHeader: bool
   })
 }
 
+/** As in Excel, new rows down to `bottom` get the formula of a calculated column, unless they have something there. */
+function fillCalculatedColumns({ plan, xml }: SheetEdit, area: Area, bottom: number, list: XmlElement): void {
+  const below = xml.formulas.filter(({ row }) => row > area.bottom)
+  const taken = new Set(below.map(({ row, column }) => addressOf(row, column)))
+  for (const { row, column, text, fills } of xml.formulas) {
+    if (row !== area.bottom || fills || !list.children[column - area.left]?.child('calculatedColumnFormula')) continue
+    for (let number = row + 1; number <= bottom; number++) {
+      const planned = plan.rows.get(number)
+      if (!planned || planned.cells[column] !== undefined || taken.has(addressOf(number, column))) continue
+      planned.formulas = (planned.formulas ?? new Map()).set(column, shifted(text, number - row, 0))
+    }
+  }
+}
+
+/** Excel stores any value in a totals row as text. Makes the plan do so, and gives the new texts by column. */
+function settleTotals({ rows }: SheetPlan, { left, bottom, right }: Area): Map<number, string> {
+  const labels = new Map<number, string>()
+  const row = rows.get(bottom)
+  if (!row) return labels
+  for (const [column, value] of row.changes) {
+    if (column < left || column > right) continue
+    labels.set(column, String(value))
+    row.changes.set(column, (row.cells[column] = String(value)))
+  }
+  return labels
+}
+
+/** The totals rows of a sheet's tables, with the columns that they gain. */
+export function totalsRows({ parts }: Book, { sheet, plan }: SheetEdit): Area[] {
+  return parts.related(sheet.part, 'table').flatMap(part => {
+    const table = parts.document(part)
+    const area = Number(table.attribute('totalsRowCount')) > 0 && parseArea(table.attribute('ref'))
+    return area ? { ...grown(plan, area), top: area.bottom } : []
+  })
+}
+
 /** The part also says what each cell of the totals row holds. */
-function totalsSplices({ rows }: SheetPlan, area: Area, list: XmlElement): Splice[] {
+function totalsSplices(labels: Map<number, string>, area: Area, list: XmlElement): Splice[] {
   return list.children.flatMap((column, at) => {
-    const value = rows.get(area.bottom)?.changes.get(area.left + at)
+    const value = labels.get(area.left + at)
     if (value === undefined) return []
-    const label = { totalsRowFunction: undefined, totalsRowLabel: value === '' ? undefined : asName(String(value)) }
+    const label = { totalsRowFunction: undefined, totalsRowLabel: asName(value) || undefined }
     const inner = column.children.flatMap(child => (child.name === 'totalsRowFormula' ? [] : child.xml))
     return replacing(column, rebuilt(column, label, inner.join('')))
   })
