@@ -57,27 +57,59 @@ function tableRow(random, id) {
   return [id, person(random), city.includes(',') ? `"${city}"` : city, day(random), price, random.below(20)].join()
 }
 
+// The second data set has the same names for what the jobs read, and is otherwise unlike the first: its cells are short,
+// many have accents, and some have quotes.
+const shortNames = ['Al', 'Bo', 'Éa', 'Jo', 'Léo', 'Mia', 'Noé', 'Åsa', 'Ty', 'Zoë', 'Uma', 'Ed']
+const shortCities = ['Rio', 'Köln', 'Pau', 'Łódź', 'Ulm', 'Nîmes', 'Ayr', 'Bø, N', 'Gap', 'Ely']
+const sizes = ['S', 'M', 'L', 'XL', '', '', '7"', 'S, M']
+
+function shortLine({ below, pick }) {
+  const request = `"${pick(['GET', 'GET', 'GET', 'PUT'])} /${pick(words)}"`
+  return `${below(1000)} ${pick(shortNames)} ${pick(['ok', 'no', 'é'])} ${below(100)} ${pick(shortNames)} ${request} ${below(600)} HTTP`
+}
+
+function shortOrder({ below, pick }, id) {
+  const customer = { name: pick(shortNames), city: pick(shortCities) }
+  // Not every record has the same keys.
+  const size = pick(sizes) || undefined
+  return JSON.stringify({ id, size, total: below(10_000) / 10, ok: below(2) === 0, customer, n: below(10) })
+}
+
+const asCell = text => (/[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
+
+function shortRow({ below, pick }) {
+  const texts = [pick(shortNames), pick(sizes), pick(shortCities), pick(['y', 'n', 'ü'])]
+  return [below(100), ...texts.map(asCell), below(10_000) / 10, below(10), below(2)].join()
+}
+
 function sourceLine({ below, pick }) {
   return `export const ${pick(words)}${below(1000)} = fetchData('/${pick(words)}', { retries: ${below(5)} })`
 }
 
+const sales = { head: 'id,name,city,date,price,count\n', record: tableRow }
 const array = { head: '[', record: order, between: ',', tail: ']\n' }
 
 /** Each input's records, and how much of it there is: `bytes` or `records` in one file, or a folder of `files`. */
 const inputs = {
   'tiny.json': { record: order, records: 1, fixed: true },
+  'tiny.csv': { ...sales, records: 5, fixed: true },
   'access.log': { record: logLine, bytes: 120 * MB },
   'orders.jsonl': { record: order, bytes: 50 * MB },
-  'orders.json': { ...array, bytes: 40 * MB },
+  'orders.json': { ...array, bytes: 36 * MB },
   'some-orders.json': { ...array, bytes: 4 * MB },
-  'sales.csv': { head: 'id,name,city,date,price,count\n', record: tableRow, records: 1_000_000 },
+  'sales.csv': { ...sales, records: 1_000_000 },
+  'short.log': { record: shortLine, bytes: 118 * MB },
+  'short.jsonl': { record: shortOrder, bytes: 49 * MB },
+  'short.csv': { head: 'shop,name,size,city,paid,price,count,gift\n', record: shortRow, records: 1_000_000 },
   sources: { record: sourceLine, records: 30, files: 5000 },
 }
 
 /** Writes the input `name` into `folder` at `size` times its usual size, unless it is there and up to date. */
 function makeInput(name, folder, size) {
   const target = path.join(folder, name)
-  if (fs.statSync(target, { throwIfNoEntry: false })?.mtimeMs > fs.statSync(__filename).mtimeMs) return
+  const stamp = `${target}.made-by`
+  const generator = fs.readFileSync(__filename, 'utf8')
+  if (fs.existsSync(target) && fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === generator) return
   const input = inputs[name]
   const random = dice()
   // An interrupted run must not leave a short input behind for the next one.
@@ -87,6 +119,7 @@ function makeInput(name, folder, size) {
   if (!input.files) writeRecords(partial, input, random, input.fixed ? 1 : size)
   else for (let n = 0; n < input.files * size; n++) writeRecords(path.join(partial, `${n}.js`), input, random, 1)
   fs.renameSync(partial, target)
+  fs.writeFileSync(stamp, generator)
 }
 
 function writeRecords(file, input, random, size) {

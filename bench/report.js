@@ -6,7 +6,7 @@ const versionCommands = {
   mawk: 'mawk -W version',
   perl: `perl -e 'print $^V'`,
   // fx has no option for it.
-  fx: `node -p 'require(require("path").join(fs.realpathSync(process.argv[1]), "../package.json")).version' "$(command -v fx)"`,
+  fx: `echo ${require('./peers/package.json').dependencies.fx}`,
 }
 
 function versionOf(program, shell) {
@@ -31,7 +31,6 @@ function table(header, rows) {
 const whole = number => Math.round(number).toLocaleString('en')
 const asTime = seconds => `${seconds < 0.1 ? (seconds * 1000).toFixed(1) : whole(seconds * 1000)} ms`
 const asMemory = megabytes => (megabytes === undefined ? 'not measured' : `${whole(megabytes)} MB`)
-const verdict = met => (met ? 'met' : 'MISSED')
 
 function sizeOf(input, folder) {
   const file = path.join(folder, input)
@@ -40,4 +39,15 @@ function sizeOf(input, folder) {
   return stats.size < 1e6 ? `${whole(stats.size)} bytes` : `${whole(stats.size / 1e6)} MB`
 }
 
-module.exports = { asMemory, asTime, setting, sizeOf, table, verdict }
+const describeInput = (input, folder) => `${input}, ${sizeOf(input, folder)}`
+
+/** Puts `text` between the two comments that say `name` in the page on performance. */
+function writeToDocs(name, text) {
+  const page = path.join(__dirname, '../docs/performance.md')
+  const mark = `<!-- ${name} -->`
+  const [before, , after] = fs.readFileSync(page, 'utf8').split(mark)
+  if (after === undefined) throw new Error(`${page} has no two lines that say ${mark}`)
+  fs.writeFileSync(page, `${before}${mark}\n\n${text}\n\n${mark}${after}`)
+}
+
+module.exports = { asMemory, asTime, describeInput, setting, table, writeToDocs }

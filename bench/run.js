@@ -1,31 +1,33 @@
 const path = require('node:path')
 const { parseArgs } = require('node:util')
-const { jobs, streamingJobs } = require('./jobs')
-const { setting, table } = require('./report')
-const { shellIn } = require('./shell')
+const { jobs, scaledJobs } = require('./jobs')
+const { setting, table, writeToDocs } = require('./report')
+const { installNpmPeers, shellIn } = require('./shell')
 
-const usage = `Usage: npm run bench -- [JOB ...] [--scale] [--size FACTOR] [--runs N] [--tools A,B]
+const usage = `Usage: npm run bench -- [JOB ...] [--scale] [--size FACTOR] [--runs N] [--tools A,B] [--write]
 
   JOB      ${Object.keys(jobs).join(' ')}
-  --scale  Run duh alone at ten times the size: ${Object.keys(streamingJobs).join(' ')}
+  --scale  Run duh alone at ten times the size: ${Object.keys(scaledJobs).join(' ')}
   --size   Multiply the size of each input, by 0.01 say for a quick trial (default 1)
   --runs   Time each command N times and report the median (default 5)
-  --tools  Compare with these peers only`
+  --tools  Compare with these peers only
+  --write  Put the table into docs/performance.md`
 
 const options = {
   scale: { type: 'boolean' },
   size: { type: 'string', default: '1' },
   runs: { type: 'string', default: '5' },
   tools: { type: 'string' },
+  write: { type: 'boolean' },
   help: { type: 'boolean' },
 }
 
 function chooseJobs(names, { scale, tools }) {
-  const known = scale ? streamingJobs : jobs
+  const known = scale ? scaledJobs : jobs
   const isWanted = ([peer]) => !scale && (tools?.split(',').includes(peer) ?? true)
   return (names.length > 0 ? names : Object.keys(known)).map(name => {
     if (!Object.hasOwn(known, name)) throw new Error(`there is no job named ${name}\n\n${usage}`)
-    return { ...known[name], peers: Object.fromEntries(Object.entries(known[name].peers).filter(isWanted)) }
+    return { ...known[name], peers: Object.fromEntries(Object.entries(known[name].peers ?? {}).filter(isWanted)) }
   })
 }
 
@@ -34,13 +36,15 @@ function main() {
   if (values.help) return console.log(usage)
   const [size, runs] = [Number(values.size), Number(values.runs)]
   if (!(size > 0 && Number.isInteger(runs) && runs > 0)) throw new Error(`--size and --runs take positive numbers`)
+  if (values.write && (positionals.length > 0 || values.tools)) throw new Error('--write takes every job and peer')
   const chosen = chooseJobs(positionals, values)
+  if (chosen.some(({ peers }) => peers.duckdb || peers.fx)) installNpmPeers()
   const shell = shellIn(path.join(__dirname, 'data', `size-${size}`))
   if (!shell.has('hyperfine')) throw new Error('hyperfine is not installed, and it does the timing')
 
   const { header, measure } = values.scale ? require('./scale') : require('./compare')
   const rows = chosen.flatMap(job => {
-    console.error(`${job.title}...`)
+    console.error(`\n${job.title} (${job.input})`)
     try {
       return measure(job, shell, { size, runs })
     } catch (error) {
@@ -54,11 +58,10 @@ function main() {
 
   const programs = [...new Set(['duh', 'node', 'hyperfine', ...chosen.flatMap(job => Object.keys(job.peers))])]
   const missing = programs.filter(program => !shell.has(program))
-  const tiny = chosen.some(job => job.quick) ? ` (${runs * 10} for the tiny file)` : ''
-  const extra = values.scale ? '' : `${tiny}; 1 for a peer over 3 s that sets no target`
-  console.log(`${table(header, rows)}\n\nEach time is a median, with output to a pipe. Runs: ${runs}${extra}.\n`)
-  console.log(setting(programs.filter(shell.has), shell))
-  if (missing.length > 0) console.log(`\nNot installed, so skipped: ${missing.join(', ')}.`)
+  const paragraphs = [table(header, rows), `Runs: ${runs}. ${setting(programs.filter(shell.has), shell)}`]
+  if (missing.length > 0) paragraphs.push(`Not installed, so skipped: ${missing.join(', ')}.`)
+  console.log(`\n${paragraphs.join('\n\n')}`)
+  if (values.write && !process.exitCode) writeToDocs(values.scale ? 'bench --scale' : 'bench', paragraphs.join('\n\n'))
 }
 
 // Ctrl-C then ends only the running command, whose failure unwinds through the clean-up.

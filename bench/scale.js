@@ -1,23 +1,11 @@
 const fs = require('node:fs')
 const path = require('node:path')
 const { makeInput } = require('./inputs')
-const { asMemory, asTime, sizeOf, verdict } = require('./report')
+const { asMemory, asTime, describeInput } = require('./report')
 
 const FACTOR = 10
-// Linear, give or take the noise of a few runs.
-const MAX_GROWTH = FACTOR * 1.2
-const MAX_MEGABYTES = 250
 
-const header = [
-  'job',
-  'from',
-  'time',
-  `at ${FACTOR} times`,
-  'growth',
-  `at most ${MAX_GROWTH}`,
-  'peak memory',
-  `under ${MAX_MEGABYTES} MB`,
-]
+const header = ['job', 'input', 'from', 'time', 'peak memory', `time / that of a tenth of it`]
 
 /** Runs a job at its usual size and at ten times that, from a file and from a pipe. The large input is not kept. */
 function scale(job, shell, { size, runs }) {
@@ -37,14 +25,11 @@ function scale(job, shell, { size, runs }) {
       if (printed !== expected) throw new Error(`a file and a pipe give different output: ${commands[1]}`)
       const [usual, large] = shell.time(commands, { runs })
       return [
-        index === 0 ? `${job.title} (${sizeOf(job.input, folder)})` : '',
+        ...(index === 0 ? [job.title, describeInput(job.input, folder)] : ['', '']),
         source,
-        asTime(usual),
-        asTime(large),
-        (large / usual).toFixed(1),
-        verdict(large / usual <= MAX_GROWTH),
+        asTime(large.seconds),
         asMemory(megabytes),
-        megabytes === undefined ? '' : verdict(megabytes < MAX_MEGABYTES),
+        (large.seconds / usual.seconds).toFixed(1),
       ]
     })
   } finally {
