@@ -36,7 +36,8 @@ function main() {
   if (values.help) return console.log(usage)
   const [size, runs] = [Number(values.size), Number(values.runs)]
   if (!(size > 0 && Number.isInteger(runs) && runs > 0)) throw new Error(`--size and --runs take positive numbers`)
-  if (values.write && (positionals.length > 0 || values.tools)) throw new Error('--write takes every job and peer')
+  if (values.write && (positionals.length > 0 || values.tools || size !== 1))
+    throw new Error('--write takes every job and peer, at the usual size')
   const chosen = chooseJobs(positionals, values)
   if (chosen.some(({ peers }) => peers.duckdb || peers.fx)) installNpmPeers()
   const shell = shellIn(path.join(__dirname, 'data', `size-${size}`))
