@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { planRenames } from '../../src/changes/rename/plan-renames'
-import { testNeeding } from '../support/needs'
+import { testNeeding, testOnTerminal } from '../support/needs'
 import { printed, sandbox } from '../support/sandbox'
-import { keys, terminal, testOnTerminal } from '../support/terminal'
+import { keys, terminal } from '../support/terminal'
 import { contents, snapshot } from './support/trees'
 
 /** Files that hold their own names. */

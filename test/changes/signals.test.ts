@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
+import { testOnTerminal } from '../support/needs'
 import { launcher, printed, sandbox } from '../support/sandbox'
-import { terminal, testOnTerminal } from '../support/terminal'
+import { terminal } from '../support/terminal'
 import { contents, snapshot } from './support/trees'
 
 const signalAt = (SIGNAL, call) => ({

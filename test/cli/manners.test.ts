@@ -1,6 +1,7 @@
 import { commands, fails, warns } from '../support/cases'
+import { testOnTerminal } from '../support/needs'
 import { sandbox } from '../support/sandbox'
-import { terminal, testOnTerminal } from '../support/terminal'
+import { terminal } from '../support/terminal'
 
 const files = { abc: 'a\nb\nc\n', 'people.csv': 'name,city\nAda,Rome\n1984,Oslo\n', 'd.json': '{"a":1}\n' }
 

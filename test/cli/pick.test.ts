@@ -1,5 +1,6 @@
+import { testOnTerminal } from '../support/needs'
 import { sandbox } from '../support/sandbox'
-import { keys, terminal, testOnTerminal } from '../support/terminal'
+import { keys, terminal } from '../support/terminal'
 
 const { enter, up, down, backspace, ctrlA, ctrlC, ctrlD, escape } = keys
 const items = ['ship', 'rail', 'road']

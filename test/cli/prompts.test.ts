@@ -1,6 +1,7 @@
 import fs from 'node:fs'
+import { testOnTerminal } from '../support/needs'
 import { sandbox } from '../support/sandbox'
-import { keys, terminal, testOnTerminal } from '../support/terminal'
+import { keys, terminal } from '../support/terminal'
 
 const { enter, down, ctrlC, ctrlD } = keys
 
@@ -29,4 +30,31 @@ testOnTerminal('Enter typed straight after "y" does not answer the next question
   session.send(`y${enter}y${enter}`)
   expect((await session.finished()).code).toBe(0)
   expect([box.read('a'), box.read('b')]).toEqual(['x2\n', 'x2\n'])
+})
+
+const threeFiles = () => sandbox({ a: 'x\n', b: 'x\n', c: 'x\n' })
+const confirming = "duh -i --confirm 'line => line + 2' a b c"
+const written = box => ['a', 'b', 'c'].filter(name => box.read(name) === 'x2\n').join('')
+
+testOnTerminal.each([
+  ['xterm', 'nxa', 'bc'],
+  ['xterm', 'yxq', 'a'],
+  ['dumb', `n${enter}sure${enter}all${enter}`, 'bc'],
+])('--confirm on a %s terminal asks again within %j, and writes %s', async (TERM, typed, names) => {
+  const box = threeFiles()
+  const session = terminal(box, confirming, { env: { TERM } })
+  await session.waitFor('a: all, q: quit')
+  session.send(typed)
+  await session.waitFor('Type y for yes')
+  await session.waitFor('Write b?')
+  expect([(await session.finished()).code, written(box)]).toEqual([0, names])
+})
+
+test.each([
+  ['n\nall\n', 'bc'],
+  ['y\nq\n', 'a'],
+  ['skip\nYes\n\n', 'b'],
+])('--confirm with the piped answers %j writes %s', (input, names) => {
+  const box = threeFiles()
+  expect([box.sh(confirming, { input }).code, written(box)]).toEqual([0, names])
 })

@@ -29,3 +29,5 @@ export function testNeeding(...needs) {
   const withReason = skip => (title, body) => skip(`${title} (needs ${missing.join(', ')})`, body)
   return Object.assign(withReason(test.skip), { each: table => withReason(test.skip.each(table)) })
 }
+
+export const testOnTerminal = testNeeding("util-linux's script")

@@ -1,25 +1,28 @@
 import { spawn } from 'node:child_process'
 import { stripVTControlCharacters } from 'node:util'
-import { testNeeding } from './needs'
 
 export const keys = {
   enter: '\r',
   up: '\x1b[A',
   down: '\x1b[B',
+  left: '\x1b[D',
+  shiftRight: '\x1b[1;2C',
+  pageDown: '\x1b[6~',
   end: '\x1b[F',
+  tab: '\t',
   backspace: '\x7f',
   escape: '\x1b',
   ctrlA: '\x01',
   ctrlC: '\x03',
   ctrlD: '\x04',
+  ctrlR: '\x12',
+  ctrlU: '\x15',
 }
-
-export const testOnTerminal = testNeeding("util-linux's script")
 
 const PATIENCE = 60_000
 
-/** Starts a bash command in a real pseudo-terminal, in a sandbox's folder. Options: `env`, `rows`, `columns`. */
-export function terminal(box, command, { env = {}, rows = 24, columns = 80 } = {}) {
+/** Starts a bash command in a real pseudo-terminal, in a sandbox's folder. Options: `env`, `rows`, `columns`, `onData`. */
+export function terminal(box, command, { env = {}, rows = 24, columns = 80, onData } = {}) {
   const script = `stty rows ${rows} cols ${columns}; exec bash -o pipefail -c "$COMMAND"`
   const child = spawn('script', ['--quiet', '--return', '--flush', '--command', script, '/dev/null'], {
     cwd: box.cwd,
@@ -35,6 +38,7 @@ export function terminal(box, command, { env = {}, rows = 24, columns = 80 } = {
   child.stdin.on('error', () => {})
   child.stdout.setEncoding('utf8').on('data', chunk => {
     raw += chunk
+    onData?.(chunk)
     changed()
   })
   const closed = new Promise(resolve => {

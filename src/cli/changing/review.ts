@@ -38,9 +38,12 @@ async function confirmed(rewrites: Rewrite[], stdinIsTaken: boolean): Promise<Re
   const remedy = '--confirm needs an answer for each file. Leave it out, or look first with --diff.'
   return asking({ stdinIsTaken, remedy }, async asker => {
     const wanted: Rewrite[] = []
-    for (const rewrite of rewrites) {
+    for (const [position, rewrite] of rewrites.entries()) {
       await showDiff(rewrite)
-      if (await asker.confirm(`Write ${printableName(rewrite.name)}?`)) wanted.push(rewrite)
+      const consent = await asker.confirmEach(`Write ${printableName(rewrite.name)}?`)
+      if (consent === 'all') return wanted.concat(rewrites.slice(position))
+      if (consent === 'quit') break
+      if (consent === 'yes') wanted.push(rewrite)
     }
     return wanted
   })

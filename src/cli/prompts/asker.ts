@@ -1,5 +1,5 @@
 import { DuhError } from '../../base/errors'
-import type { Dialogue, Menu } from './dialogue'
+import type { Consent, Dialogue, Menu } from './dialogue'
 import { typedAnswers } from './typed-answers'
 import { findTerminal } from './user-terminal'
 import { isTerminal, STDIN } from '../terminal/streams'
@@ -8,6 +8,8 @@ import { isTerminal, STDIN } from '../terminal/streams'
 export interface Asker {
   /** No, unless the answer is yes. */
   confirm(question: string): Promise<boolean>
+  /** For one of a series of questions, which the answer may settle for all the rest. */
+  confirmEach(question: string): Promise<Consent>
   /** The positions of the ticked labels, in order. Nothing is ticked at first. */
   tick(question: string, labels: readonly string[]): Promise<number[]>
   /** The positions of the chosen labels, in order. */
@@ -43,7 +45,8 @@ export function openAsker({ stdinIsTaken }: { stdinIsTaken: boolean }): Asker | 
 
   const choose = (menu: Menu): Promise<number[]> => ask(dialogue => dialogue.choose(menu))
   return {
-    confirm: question => ask(dialogue => dialogue.confirm(question)),
+    confirm: async text => (await ask(dialogue => dialogue.confirm({ text, isOneOfMany: false }))) === 'yes',
+    confirmEach: text => ask(dialogue => dialogue.confirm({ text, isOneOfMany: true })),
     tick: (question, labels) => choose({ question, labels, wanted: 'any' }),
     choose,
     close: () => terminal?.close(),

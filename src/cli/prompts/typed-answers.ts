@@ -1,7 +1,7 @@
 import { readSync } from 'node:fs'
 import { errorCode } from '../../base/errors'
 import { isTerminal, say } from '../terminal/streams'
-import { inert, numbered, type Dialogue, type Menu } from './dialogue'
+import { answersExplained, answersTo, consentIn, inert, numbered, type Dialogue, type Menu } from './dialogue'
 
 const NEWLINE = 10
 const POLL_MILLISECONDS = 20
@@ -18,8 +18,15 @@ export function typedAnswers(descriptor: number): Dialogue {
 
   return {
     async confirm(question) {
-      const answer = await ask(`${inert(question)} [y/N]`)
-      return answer === undefined ? undefined : /^y(es)?$/i.test(answer)
+      for (;;) {
+        const answer = await ask(`${inert(question.text)} ${answersTo(question, '[y/N]')}`)
+        if (answer === undefined) return undefined
+        const consent = answer === '' ? 'no' : consentIn(answer, question)
+        if (consent) return consent
+        // A script gives one line to each question, so asking again would hand this one the next one's answer.
+        if (!isTerminal(descriptor)) return 'no'
+        say(answersExplained(question) + '\n')
+      }
     },
 
     async choose(menu) {
