@@ -20,7 +20,9 @@ const hasStandIn = inSource(['config/defaults', 'config/rc-files', 'lambda/loade
 
 /** Code that only other commands and options load. */
 const isLeftOut = inSource([
-  ...['call', 'changing', 'completion', 'help', 'helpers', 'mv', 'new', 'pick', 'undo'].map(name => `cli/${name}`),
+  ...['call', 'changing', 'completion', 'help', 'helpers', 'live', 'mv', 'new', 'pick', 'undo'].map(
+    name => `cli/${name}`,
+  ),
   'cli/export/export',
   'cli/transform/explain',
 ])

@@ -26,6 +26,7 @@ async function dispatch(argv: string[]): Promise<number> {
   setColor(invocation.options.color)
   if (invocation.options.help) return (await import('./help/help')).showHelp(command, invocation)
   if (invocation.options.version) return (await import('./help/help')).showVersion()
+  if (invocation.options.live) return dispatch(await (await import('./live/live')).editCommand(command, invocation))
   return (await commands[command]()).run(invocation)
 }
 

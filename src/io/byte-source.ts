@@ -35,12 +35,20 @@ export class Unreadable extends DuhError {
 
 let stdinClosed = false
 let spareBuffer: Buffer | undefined
+const putBackSources = new Map<string, ByteSource>()
+
+/** For an input that can be read only once, and has been looked at: the next to open it gets `source`. */
+export function putBack(file: string, source: ByteSource): void {
+  putBackSources.set(file, source)
+}
 
 /**
  * Opens a file, or standard input for `-`. A blocking read starts faster than a stream but stalls timers, promises and
  * signal handlers, so a live source blocks only if `mayBlock` says that nothing else waits.
  */
 export function openBytes(file: string, mayBlock: boolean): ByteSource {
+  const source = putBackSources.get(file)
+  if (source && putBackSources.delete(file)) return source
   if (file === '-' && stdinClosed) return bytesSource(Buffer.alloc(0))
   try {
     return descriptorSource(file, file === '-' ? 0 : fs.openSync(windowsDevice(file) ?? file, 'r'), mayBlock)

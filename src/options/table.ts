@@ -63,6 +63,7 @@ export const optionTable = {
   filter: { type: 'flag', group: 'The function', commands: transform, summary: 'Keep each item, unchanged, for which the function is truthy' },
   concurrency: { type: 'count', value: 'N', least: 1, group: 'The function', commands: withFiles, summary: 'Run N async calls at once; results stay in order' },
   jobs: { type: 'count', short: 'j', value: 'N', least: 1, group: 'The function', commands: transform, summary: 'Use N threads for a pure function; 1 forbids threads' },
+  live: { type: 'flag', group: 'The function', commands: withFiles, summary: 'Edit the function on a screen that shows its result as you type' },
   explain: { type: 'flag', group: 'The function', commands: withFiles, summary: 'Print how the command was understood, and run nothing' },
   export: { type: 'string', value: 'KIND', choices: ['esm', 'cjs'], alone: 'esm', group: 'The function', commands: transform, summary: 'Print a standalone Node script that does the same' },
 

@@ -1,8 +1,9 @@
 import type { DuhError, Warn } from '../base/errors'
 import type { Slip, Stakes } from '../base/slips'
-import type { TableOptions } from '../formats/format'
-import type { FormatName } from '../formats/formats'
-import type { ModeSettings } from '../modes/mode'
+import type { Batches, Format, TableOptions } from '../formats/format'
+import type { FormatName, NamedFormat } from '../formats/formats'
+import type { Mode, ModeSettings } from '../modes/mode'
+import type { Target } from '../modes/shared/target'
 
 /** How a transform reads, calls and writes: the options, as plain data that can go to another thread. */
 export interface Settings extends TableOptions, ModeSettings, Stakes {
@@ -31,6 +32,16 @@ export interface Settings extends TableOptions, ModeSettings, Stakes {
   dotted?: boolean
 }
 
+/** How `--live` follows a run, and has its results written for the screen. */
+export interface Viewer {
+  /** Gives the target to use for one input. */
+  watch(target: Target, reading: { mode: Mode; format?: NamedFormat }): Target
+  /** The first of an input's items, for a format that cannot be cut short as bytes. */
+  firstOf(batches: Batches): Batches
+  /** The code that writes an output format. */
+  load(row: NamedFormat): Promise<Format>
+}
+
 /** How a transform speaks to whoever runs it. */
 export interface Listener {
   warn: Warn
@@ -42,4 +53,5 @@ export interface Listener {
   debug?(message: string): void
   /** Some more of the input has been read. */
   progress?(bytes: number): void
+  viewer?: Viewer
 }

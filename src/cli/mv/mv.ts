@@ -50,7 +50,7 @@ function nothingRenamed(message: string): number {
   return 0
 }
 
-function renameOf(from: string, result: unknown): Rename | undefined {
+export function renameOf(from: string, result: unknown): Rename | undefined {
   if (result === null || result === undefined || result === false || result === from) return undefined
   if (typeof result === 'string' && result !== '') return { from, to: result }
   const shown = process.getBuiltinModule('node:util').inspect(result, { depth: 0, breakLength: Infinity })

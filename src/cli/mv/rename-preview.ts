@@ -17,7 +17,7 @@ export async function showRenames(renames: Rename[], replaced: ReadonlyMap<Renam
 }
 
 /** Colours the part of each name that changes. */
-async function highlighter(): Promise<(rename: Rename) => string> {
+export async function highlighter(): Promise<(rename: Rename) => string> {
   const { red, green, bold } = (await import('picocolors')).default.createColors(true)
   return ({ from, to }) => {
     const [a, b] = [[...printableName(from)], [...printableName(to)]]

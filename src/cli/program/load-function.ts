@@ -39,10 +39,19 @@ export async function explainFunction(invocation: Invocation, command: Command):
   return (await import('../transform/explain')).explainRename((await setUpFor(invocation, command)).setUp)
 }
 
-export async function loadFunction(invocation: Invocation, command: Command): Promise<LoadedFunction> {
+/** `admit` sees the code before any of it runs, and may leave some out or refuse it. */
+export async function loadFunction(
+  invocation: Invocation,
+  command: Command,
+  admit?: (setUp: SetUp) => Promise<SetUp>,
+): Promise<LoadedFunction> {
   const { setUp, args } = await setUpFor(invocation, command)
   const settings = { ...settingsOf(invocation.options, setUp.defaults), replaces: command === 'mv' }
-  const job = new Job(await startProgram(setUp), settings, { warn, slip: reportSlip, report })
+  const job = new Job(await startProgram(admit ? await admit(setUp) : setUp), settings, {
+    warn,
+    slip: reportSlip,
+    report,
+  })
   const printing = new PrintRun(job, stdout, openBytes)
   return {
     args,

@@ -9,6 +9,7 @@ type Write = (chunk: string | Uint8Array, encoding?: unknown, callback?: unknown
 const STACK_DEPTH = 60
 
 let beforeUserOutput: (() => void) | undefined
+let isOutputShared = false
 
 /** Lets a run write the results that it holds back before the user's code prints. */
 export function onUserOutput(callback: (() => void) | undefined): void {
@@ -17,6 +18,8 @@ export function onUserOutput(callback: (() => void) | undefined): void {
 
 /** Makes what the user's code prints come out in order with the results. The streams stay unloaded until it does. */
 export function shareOutput(): void {
+  if (isOutputShared) return
+  isOutputShared = true
   Error.stackTraceLimit = STACK_DEPTH
   intercept('stdout', () => (chunk, encoding, callback) => {
     beforeUserOutput?.()

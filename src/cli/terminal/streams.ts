@@ -11,6 +11,7 @@ let onClosedPipe: (() => void) | undefined = () => process.exit(0)
 let pipeClosed = false
 let colorWanted: boolean | undefined
 let statusShown = false
+const assumedTerminals = new Set<number>()
 
 /** Standard output, buffered. It is flushed before any message and when the command ends. */
 export const stdout = new TextOutput({
@@ -33,7 +34,13 @@ export function outliveClosedPipe(): void {
   onClosedPipe = undefined
 }
 
+/** For a pipe whose other end shows what it gets to a person. */
+export function assumeTerminal(descriptor: number): void {
+  assumedTerminals.add(descriptor)
+}
+
 export function isTerminal(descriptor: number): boolean {
+  if (assumedTerminals.has(descriptor)) return true
   try {
     // The cheap tests first: node:tty takes milliseconds to load.
     const stats = fstatSync(descriptor)

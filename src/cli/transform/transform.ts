@@ -9,20 +9,28 @@ import { asMissingFile, isDataFileName, noSuchFile, refuseNonCode, refuseScriptP
 import type { Invocation } from '../../options/table'
 import { programSpecOf, type FunctionArguments } from '../program/program-spec'
 import { report, reportSlip } from '../terminal/report'
-import { findSetUp, startProgram } from '../program/set-up'
+import { findSetUp, startProgram, type SetUp } from '../program/set-up'
 import { isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
 import { checkCombination, checkFiles, printsToScreen, outputFileRole, replacesFile, rewrites } from './checks'
 import { checkCommand, checkOutcome } from './slips'
 import { outputFileOf, settingsOf } from '../../options/settings'
 
-export async function run(invocation: Invocation): Promise<number> {
+/** What `--live` does differently, to try the command without touching anything. */
+export interface Trial {
+  /** Sees the code before any of it runs, and may leave some out or refuse it. */
+  admit(setUp: SetUp): Promise<SetUp>
+  /** Takes the place of reading the files and of writing the results. */
+  deliver(job: Job, finish: () => Promise<void>): Promise<number>
+}
+
+export async function run(invocation: Invocation, trial?: Trial): Promise<number> {
   const { options, args } = invocation
   const parts = programSpecOf(options, args, options.nullInput && args.length === 1 ? 'always' : 'unless-path')
   if (!options.nullInput) refuseNonCode(parts.word, parts.args)
   await refuseScriptPath(options.steps)
   let job: Job | undefined
   try {
-    return await transform(invocation, parts, made => (job = made))
+    return await transform(invocation, parts, made => (job = made), trial)
   } catch (error) {
     const failure = asMissingFile(parts.word, error)
     ;(await import('./corrections')).addCorrection(failure, parts, job)
@@ -34,6 +42,7 @@ async function transform(
   invocation: Invocation,
   { spec, args, word }: FunctionArguments,
   started: (job: Job) => void,
+  trial: Trial | undefined,
 ): Promise<number> {
   const { options } = invocation
   const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
@@ -59,7 +68,12 @@ async function transform(
   if (faults.length > 0 && !toScreen) return 1
   const listener: Listener = { warn, slip: reportSlip, report: reportFault }
   if (options.debug) listener.debug = message => say(`duh: ${message}\n`)
-  const job = new Job(await startProgram(setUp), settings, listener, rewrites(options))
+  const job = new Job(
+    await startProgram(trial ? await trial.admit(setUp) : setUp),
+    settings,
+    listener,
+    rewrites(options),
+  )
   started(job)
   await checkCommand(job, files, outputFileOf(options))
   const finish = async (): Promise<void> => {
@@ -70,6 +84,7 @@ async function transform(
     await checkOutcome(job)
     return printEnds(job.program, settings)
   }
+  if (trial) return trial.deliver(job, finish)
   if (rewrites(options)) return rewrite(invocation, job, files, finish)
   if (spec.split !== undefined) return (await import('./split')).splitIntoFiles(invocation, job, files, finish)
   if (!toScreen) return writeFile(invocation, job, files, finish)
@@ -79,7 +94,7 @@ async function transform(
   return complete && faults.length === 0 ? 0 : 1
 }
 
-function filesOf({ options }: Invocation, args: readonly string[]): ReturnType<typeof chooseFiles> {
+export function filesOf({ options }: Invocation, args: readonly string[]): ReturnType<typeof chooseFiles> {
   const isKnownFormat = (file: string): boolean =>
     options.encoding !== undefined || readableFormatOf(file) !== undefined
   const names = args.length > 0 || options.nullInput ? args : ['-']

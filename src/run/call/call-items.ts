@@ -30,6 +30,7 @@ export async function callItems(
   target: Target,
   { onWait, afterBatch, input, wrap }: CallHooks = {},
 ): Promise<Item | undefined> {
+  target = job.listener.viewer?.watch(target, reading) ?? target
   const runner = await runnerFor(job, reading, watchResults(job, reading, target), {
     ...(onWait && { onWait }),
     ...(wrap && { call: wrap(await job.call(reading.mode)) }),

@@ -52,7 +52,7 @@ export class Printer {
     this.readsOneTable = isOnlyInput && !reading.everySheet && isTable(reading.format)
     const driver = this.job.driver(reading.mode)
     const wanted = outputFormatOf(reading, driver, this.settings)
-    const format = await wanted?.row.load()
+    const format = wanted && (await this.load(wanted))
     const target = wanted ? await this.formatTarget(reading, wanted, format!) : driver.textTarget!(this.lineSink())
     const forData = dataFormatOf(reading, this.settings)
     if (forData) return this.dataOrText(reading, forData, target)
@@ -98,6 +98,10 @@ export class Printer {
     current?.writer.end()
   }
 
+  private load({ row }: OutputFormat): Promise<Format> {
+    return this.job.listener.viewer?.load(row) ?? row.load()
+  }
+
   private lineSink(): LineSink {
     const { output } = this
     const { eol } = this.settings
@@ -123,7 +127,7 @@ export class Printer {
 
   /** The first result decides for all: data is written in the given format, and text goes to `asText`. */
   private async dataOrText(reading: Reading, wanted: OutputFormat, asText: Target): Promise<Target> {
-    const format = await wanted.row.load()
+    const format = await this.load(wanted)
     const asData = await this.formatTarget(reading, wanted, format)
     // The input's editor may print in this format too, and one file holds one document.
     if (wanted.row === reading.format && this.writesData !== false) this.writerFor(wanted, format)

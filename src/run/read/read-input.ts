@@ -16,8 +16,10 @@ export async function readInput(
 ): Promise<Batches> {
   const { format, mode, gathers } = reading
   const { onHeader, warn } = watcher
-  if (format?.binary)
-    return binaryBatches(input, await format.load(), { ...(await readOptions(job, reading)), onHeader, warn })
+  if (format?.binary) {
+    const all = binaryBatches(input, await format.load(), { ...(await readOptions(job, reading)), onHeader, warn })
+    return job.listener.viewer?.firstOf(all) ?? all
+  }
   reader ??= await readerFor(job, reading, { onHeader })
   const encoding = await encodingOptionsFor(input, format, job.settings)
   const batches = textBatches(input, reader, encoding, gathers ? withinLimit(input, format, watcher) : watcher)
