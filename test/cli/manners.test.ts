@@ -128,7 +128,11 @@ describe('streams', () => {
         `duh 'row => { console.log(row.city); row.n = 1 }' people.csv`,
         'Rome\nname,city,n\nAda,Rome,1\nOslo\n1984,Oslo,1\n',
       ],
-      [`duh 'row => { console.log(1); if (row.name > 1) row.n = 1 }' people.csv | grep name`, 'name,city,n\n'],
+      [
+        `duh 'row => { console.log(1); if (row.name > 1) row.n = 1 }' people.csv | grep name`,
+        'name,city,n\n',
+        { err: /"Ada" in column "name" is text/ },
+      ],
       [live('{"a":1}', '{"a":2}', 'duh .a'), '1\n2\n'],
       [live('a', 'b', `duh 'async line => line'`), 'a\nb\n'],
       [live('a', 'b', `duh --concurrency 4 'line => new Promise(done => setTimeout(done, 5, line))'`), 'a\nb\n'],

@@ -39,7 +39,7 @@ export function refuseNonCode(word: string | undefined, files: readonly string[]
 export async function refuseScriptPath(steps: Options['steps']): Promise<void> {
   for (const { option, value } of steps) {
     if (option !== 'eval' || !/^\.{0,2}[/\\]/.test(value)) continue
-    if ((await import('../../lambda/loader/resolve')).isSpelledOut(value))
+    if ((await import('../../lambda/loader/source')).isSpelledOut(value))
       throw new UsageError(`-e takes code, but ${value} is a file`, asModule(value))
   }
 }

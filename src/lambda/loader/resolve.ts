@@ -4,10 +4,8 @@ import { fileURLToPath } from 'node:url'
 import { DuhError, errorCode } from '../../base/errors'
 import { targetAt } from '../../io/paths'
 import { ownRequire } from './own-require'
-import { readSource } from './source'
+import { extensions, isSpelledOut } from './source'
 import { resolveAsImport } from './transpile'
-
-const extensions = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts', '.json']
 
 export const nodeRequireFrom = (folder: string): NodeJS.Require => createRequire(path.resolve(folder, '[duh]'))
 
@@ -45,11 +43,6 @@ export function resolveSpecifier(specifier: string): string {
 }
 
 export const isPath = (request: string): boolean => /^\.\.?($|[\\/])/.test(request) || path.isAbsolute(request)
-
-export function isSpelledOut(specifier: string): boolean {
-  if (!targetAt(specifier)?.isFile()) return false
-  return extensions.includes(path.extname(specifier)) || readSource(specifier).startsWith('#!')
-}
 
 /** The real path of a file, with or without its extension, or of a folder's entry point. */
 export function localModule(request: string, folder: string): string | undefined {
