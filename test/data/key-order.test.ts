@@ -5,6 +5,7 @@ const files = {
   'codes.json': '{"x": {"404": 1, "200": 2}}\n',
   'a.yml': 'codes:\n  # missing\n  404: 1\n  200: 2 # fine\n',
   'a.toml': '404 = 1\n200 = 2\n',
+  'years.csv': 'name,2020,2021\nAda,1.50,2\nBo,3,4\n',
   'sort.cjs': 'module.exports = json => Object.fromEntries(Object.entries(json).sort())',
 }
 
@@ -33,6 +34,19 @@ commands(
       'codes:\n  200: 2 # fine\n  # missing\n  404: 1\n',
     ],
     [`duh -i 'doc => new Map(Object.entries(doc))' a.toml; cat a.toml`, '200 = 2\n404 = 1\n'],
+    ...[
+      'row => ({ name: row.name, 2021: row[2021], "2020": row[2020] })',
+      'row => { return{ name: row.name, 2021: row[2021], 2020: row[2020] } }',
+      'row => pick(row, ["name", "2021", 2020])',
+      'rows => rows.map(row => _.pick(row, "name", "2021", "2020"))',
+      'row => Object.fromEntries(Object.entries(row).reverse())',
+    ].map(code => [
+      `duh '${code}' years.csv; duh -i '${code}' years.csv; cat years.csv`,
+      'name,2021,2020\nAda,2,1.50\nBo,4,3\n'.repeat(2),
+    ]),
+    [`duh -c 'json => ({ a: json.a, 10: { z: 0, 1: json[2] } })' a.json`, '{"a":2,"10":{"z":0,"1":4}}\n'],
+    [`duh -c '{ a: .a, 10: 0 }' a.json`, '{"a":2,"10":0}\n'],
+    [`duh -c 'pick(["b", "10"])' a.json`, '{"b":1.50,"10":3}\n'],
     [`duh -n --to yaml 'new Map([["b", 1], [2, 2]])'`, 'b: 1\n"2": 2\n'],
   ],
   files,

@@ -1,5 +1,4 @@
-import { isIndex } from '../../data/layout'
-import { Columns, lateColumn, needsColumn, type Field, type Scalar } from '../table/columns'
+import { Columns, lateColumn, needsColumn, orderUnder, type Field, type Scalar } from '../table/columns'
 import { Header } from '../table/header'
 import { holds, type RowPatcher, type Wanted } from './patch'
 import type { CsvRow } from './row'
@@ -29,8 +28,7 @@ export class Reshaper {
 
   flatten(record: unknown, data: object): Flat {
     const flat: Flat = new Map()
-    // A new key such as 2025 belongs at the end, although JavaScript puts it first.
-    const layout = isIndex(Object.keys(data)[0] ?? '') ? { keys: this.header.names } : undefined
+    const layout = orderUnder(this.header.names, record, data)
     this.columns.flatten(record, data, layout, (field, value) => {
       if (value !== undefined && value !== null) field.used = true
       flat.set(field, value)

@@ -1,6 +1,6 @@
 import { DuhError } from '../../base/errors'
 import { keysOf } from '../../data/stringify'
-import { layoutOf, type Layout } from '../../data/layout'
+import { isIndex, layoutOf, type Layout } from '../../data/layout'
 import { Trail } from '../../data/trail'
 import { freeName, isContainer, plain } from '../../data/values'
 
@@ -70,6 +70,13 @@ export class Columns {
       this.trail.leave()
     }
   }
+}
+
+/** The order of an edited record's keys. A new one such as 2025 belongs at the end, although JavaScript puts it first. */
+export function orderUnder(names: readonly string[], record: unknown, data: object): Layout | undefined {
+  if (!isIndex(Object.keys(data)[0] ?? '')) return undefined
+  const own = layoutOf(record, undefined)
+  return own?.isSorted ? own : { keys: names }
 }
 
 /** False for `user: null` beside `user.name`, which needs no column of its own. */

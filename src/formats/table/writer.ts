@@ -118,7 +118,8 @@ export class TableWriter<C> implements Writer {
     const { target } = this
     if (isNonFinite(data, byPlace)) this.onNonFinite(data, origin, undefined)
     if (!isContainer(data)) return this.inTurn(() => target.scalar(data as Scalar, origin, byPlace))
-    const layout = origin ? byPlace : layoutOf(value, byPlace)
+    const own = layoutOf(value, byPlace)
+    const layout = origin && !own?.isSorted ? byPlace : own
     if (Array.isArray(data)) return this.writeArray(data, origin, layout)
     const cells = (this.cells = this.columns.list.map(() => target.empty))
     this.origin = origin

@@ -1,6 +1,7 @@
 import type { AnyNode } from 'acorn'
+import { isIndex } from '../../data/layout'
 import type { Form } from '../parse/form'
-import { calledName, descendants, ownNodes } from '../parse/syntax-tree'
+import { calledName, descendants, ownNodes, staticKey } from '../parse/syntax-tree'
 
 const SORTS = /^(?:sort|toSorted|sortBy|orderBy|reverse|toReversed)$/
 
@@ -37,4 +38,26 @@ function listOf(call: AnyNode): AnyNode | undefined {
   const fillsObject = name === 'reduce' && start?.type === 'ObjectExpression' && callee.type === 'MemberExpression'
   // Brackets around a part of an optional chain would end it early.
   return fillsObject && !ownNodes(callee).some(node => 'optional' in node && node.optional) ? callee.object : undefined
+}
+
+/** The objects whose keys the code spells out, where JavaScript would move an integer among them. */
+export function spelledKeyLists({ snippet, bindings }: Form): { keys: string[]; object: AnyNode }[] {
+  if (!/\d/.test(snippet.text)) return []
+  return descendants(snippet.tree).flatMap(object => {
+    const keys = spelledKeys(object)
+    if (keys.length < 2 || !keys.every(key => key !== undefined) || !keys.some(isIndex)) return []
+    const ascend = keys.every((key, at) => isIndex(key) && (at === 0 || Number(keys[at - 1]) < Number(key)))
+    const isLookedUp = bindings.parents.get(object)?.type === 'MemberExpression'
+    return ascend || isLookedUp ? [] : { keys, object }
+  })
+}
+
+function spelledKeys(node: AnyNode): (string | undefined)[] {
+  if (node.type === 'ObjectExpression')
+    return node.properties.map(property => (property.type === 'Property' ? staticKey(property) : undefined))
+  if (node.type !== 'CallExpression' || calledName(node) !== 'pick') return []
+  return node.arguments
+    .slice(1)
+    .flatMap(argument => (argument.type === 'ArrayExpression' ? argument.elements : [argument]))
+    .map(key => (key?.type === 'Literal' ? String(key.value) : undefined))
 }

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn'
-import { sortedKeyLists } from '../analyse/sorted-keys'
+import { sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
 import { freeNames } from '../parse/bindings'
 import { awaits, finalStatements, lastStatement, type BareForm, type Form } from '../parse/form'
 import type { Snippet } from '../parse/snippet'
@@ -11,7 +11,7 @@ export type Piece = string | { snippet: Snippet; start: number; end: number }
 /** Stands in for `import()`, which resolves from no folder in code that has no file. */
 export const IMPORT = '$import'
 
-/** Keeps the order of keys that the code sorted, which an object does not for integers. */
+/** Keeps the order of keys that the code sorted or spelled out, which an object does not for integers. */
 export const KEY_ORDER = '$keyOrder'
 
 export const EMPTY_SPREAD = '...{}, '
@@ -56,6 +56,10 @@ export function statements(
       { at: list.start, text: `${KEY_ORDER}.list(` },
       { at: list.end, text: ')' },
       { at: call.end, text: ')' },
+    ]),
+    ...spelledKeyLists(form).flatMap(({ keys, object }) => [
+      { at: object.start, text: ` ${KEY_ORDER}.spelled(${JSON.stringify(keys)}, ` },
+      { at: object.end, text: ')' },
     ]),
     ...importsIn(form).map(({ start }) => ({ at: start, text: IMPORT.replace('import', '') })),
     ...leadingSpreads(form).map(({ start }) => ({ at: start, text: EMPTY_SPREAD })),

@@ -10,7 +10,7 @@ import { neededNames, type ProgramSource, type StepSource } from '../parse/sourc
 import { exportedFunction, stepOf, type CompiledStep } from './steps'
 import { isGlobal, seesLayouts, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
-import { sortedKeyLists } from '../analyse/sorted-keys'
+import { sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
 import { traitsOf } from '../analyse/traits'
 
 /** A program whose `--begin` has run and whose steps are ready to be called. */
@@ -128,7 +128,8 @@ async function resolveNames(
       }
     }
     if (importsIn(form).length > 0) shared.set(IMPORT, importFromWorkingFolder)
-    if (sortedKeyLists(form).length > 0) shared.set(KEY_ORDER, (await import('../scope/key-order')).keyOrderKeeper())
+    if (sortedKeyLists(form).length + spelledKeyLists(form).length > 0)
+      shared.set(KEY_ORDER, (await import('../scope/key-order')).keyOrderKeeper())
   }
   return { shared, own, ours }
 }

@@ -1,9 +1,8 @@
 import { types } from 'node:util'
 import { DuhError } from '../../../base/errors'
-import { isIndex } from '../../../data/layout'
 import { isNonFinite } from '../../../data/non-finite'
 import { isRecord, plain } from '../../../data/values'
-import { Columns, needsColumn, type Field, type Scalar } from '../../table/columns'
+import { Columns, needsColumn, orderUnder, type Field, type Scalar } from '../../table/columns'
 import type { Cell } from '../../table/header'
 import { describeNonFinite, nonFiniteCell } from '../../table/non-finite'
 import { notARow } from '../../table/errors'
@@ -56,8 +55,7 @@ export class SheetResults {
       }
     } else if (header && isRecord(data)) {
       const fields: Field[] = []
-      // A new key such as 2025 belongs at the end, although JavaScript puts it first.
-      const layout = isIndex(Object.keys(data)[0] ?? '') ? { keys: header.names } : undefined
+      const layout = orderUnder(header.names, value, data)
       this.columns.flatten(value, data, layout, (field, scalar) => {
         if (field.position === -1) this.columns.add(field)
         if (scalar !== undefined && scalar !== null) field.used = true
