@@ -7,6 +7,7 @@ import loadSource from './scripts/load-source.js'
 // A layer may import only from the layers before it.
 const layers = [
   'base',
+  'scanner',
   'io',
   'data',
   'edit',

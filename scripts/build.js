@@ -6,6 +6,7 @@ const bundle = require('./build/bundle')
 const declarations = require('./build/declarations')
 const bundleEmbedded = require('./build/embedded')
 const licences = require('./build/licences')
+const compileScanner = require('./build/scanner')
 const loadSource = require('./load-source')
 
 const root = path.join(__dirname, '..')
@@ -58,6 +59,7 @@ function saveBytecode() {
 
 async function build() {
   fs.rmSync(dist, { recursive: true, force: true })
+  await compileScanner()
   writeCompanions(await bundleAll())
   saveBytecode()
 }

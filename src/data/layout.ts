@@ -11,6 +11,13 @@ export interface Layout {
   children?: Map<string, Layout>
 }
 
+/** Children that are worked out one by one, when `get` asks for them. They cannot be listed. */
+export class ChildrenOnDemand extends Map<string, Layout> {
+  constructor(override readonly get: (key: string) => Layout | undefined) {
+    super()
+  }
+}
+
 const remembered = new WeakMap<object, Layout>()
 let hasSorted = false
 

@@ -2,9 +2,11 @@ import type { DuhError, Warn } from '../base/errors'
 import type { Slip } from '../base/slips'
 import type { Seekable } from '../io/byte-source'
 import type { Output } from '../io/sink'
+import type { KeyTree } from '../data/key-tree'
 import type { Layout } from '../data/layout'
 import type { Usage } from '../data/usage'
 import type { Mentions } from '../edit/origins'
+import type { Scanner } from '../scanner/scanner'
 
 /**
  * What one value stands for. A record is a table's row, a JSON Lines value, a YAML document or an element of a
@@ -27,13 +29,27 @@ export interface Item {
   /** The line of each element, if the value is a list. */
   elementLines?(): number[]
   /** The records that were gathered into `value`, in their first order. */
-  parts?: readonly Item[]
+  parts?: Parts
+  /** Items that follow each other may share a block, from which the first can make any of the others again. */
+  readonly block?: object
+  later?(distance: number, value: unknown): Item
   /** The header of the table that it came from. */
   readonly columns?: readonly string[]
+  /** `value` lacks what the function cannot observe, and the function does not change it. */
+  readonly isPartial?: boolean
   /** The complete value, where `ReadOptions.only` left some of it out. */
   whole?(): unknown
+  /** The complete value as JSON on one line, where the source makes that quick. */
+  compactJson?(): string | undefined
   /** The function's `context`: `base`, with what this item adds. */
   context?(base: object): object
+}
+
+export interface Parts {
+  readonly length: number
+  at(position: number): Item | undefined
+  /** Finds a record that the function moved. */
+  partOf(value: unknown): Item | undefined
 }
 
 /** An input's items, a chunk's worth at a time. */
@@ -92,6 +108,8 @@ export interface Reader {
   readonly batchBytes?: number
   push(text: string): Item[]
   end(): Item[]
+  /** The input is long enough to be worth the scanner. From now on, a record need hold no more than `only`. */
+  useScanner?(scanner: Scanner, only: KeyTree | undefined): void | Promise<void>
   /** The input has paused (`tail -f`): give up the items that were held back only to look ahead. */
   pause?(): Item[]
   /** Undefined inside a record, and while anything is still being detected. */
@@ -134,6 +152,8 @@ export interface Writer {
   writeUnchanged?(item: Item): boolean
   /** A file that an editor wrote comes next, starting with `text`: write what must stand between it and earlier results. */
   beforeEdited?(text: string): void
+  /** The same for all that will be written: a whole table's rows, in a new order. */
+  writeAllUnchanged?(rows: Pick<Parts, 'length' | 'at'>): boolean
   /** The header of a table whose columns the function keeps, so that the header is written even if no row is. */
   sawColumns?(item: Item): void
   /** Each key so far has held a single value, and never a list or an object. */

@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer'
+import type { Scanner } from '../scanner/scanner'
 import { decodeWindows1252 } from './windows-1252'
 
 // A run of well-formed multi-byte sequences (Unicode table 3-7), or else one stray byte, in bytes read as Latin-1.
@@ -6,9 +7,17 @@ import { decodeWindows1252 } from './windows-1252'
 const NON_ASCII =
   /((?:[\xc2-\xde][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}){1,1000})|[\x80-\xff]/g
 
+let scanner: Scanner | undefined
+
+/** From now on, text beyond ASCII is decoded by the scanner, which is quicker. */
+export function decodeWith(loaded: Scanner): void {
+  scanner = loaded
+}
+
 /** Undefined unless every byte is valid UTF-8. */
 export function decodeValidUtf8(bytes: Buffer): string | undefined {
   if (isAscii(bytes)) return bytes.toString('latin1')
+  if (scanner && bytes.length <= scanner.capacity) return scanner.decode(bytes)
   return isUtf8(bytes) ? bytes.toString('utf8') : undefined
 }
 

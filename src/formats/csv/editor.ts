@@ -1,4 +1,5 @@
 import type { Output } from '../../io/sink'
+import type { Scanner } from '../../scanner/scanner'
 import type { EditOptions, Editor, Item } from '../format'
 import { severalResults } from '../table/errors'
 import { CellItem } from '../table/row'
@@ -34,6 +35,14 @@ export class CsvEditor implements Editor {
       this.slots.push({ row, ending, role })
       this.finalNewline = ending !== ''
     })
+  }
+
+  get batchBytes(): number {
+    return this.reader.batchBytes
+  }
+
+  useScanner(scanner: Scanner): void {
+    this.reader.useScanner(scanner, undefined)
   }
 
   push(text: string): Item[] {

@@ -28,6 +28,8 @@ export class RowPatcher {
 
   /** `isSame` tells whether a column of `row` holds a value. */
   patch(row: CsvRow | undefined, wanted: readonly Wanted[], isSame = holds): string {
+    const spliced = row && isSame === holds ? this.splice(row, wanted) : undefined
+    if (spliced !== undefined) return spliced
     const kept = wanted.map(({ value, from }) => row !== undefined && from !== -1 && isSame(row, from, value))
     if (row?.length === wanted.length && wanted.every(({ from }, column) => kept[column] && from === column)) {
       return row.source
@@ -43,6 +45,25 @@ export class RowPatcher {
     const line = this.encoder.join(cells, kept[0] && row?.length === 1)
     this.verify(line, texts, row)
     return line
+  }
+
+  /** The usual case, done quickly: the columns stay, and no new text needs quotes, so the row is sure to read back. */
+  private splice(row: CsvRow, wanted: readonly Wanted[]): string | undefined {
+    const { block, place } = row
+    if (block?.width !== wanted.length || wanted.length === 1) return undefined
+    let line = ''
+    let copied = block.start(place)
+    for (let column = 0; column < wanted.length; column++) {
+      const { value, from } = wanted[column]
+      if (from !== column) return undefined
+      if (holds(row, column, value)) continue
+      const text = row.restyled(column, value) ?? this.encoder.text(value, row)
+      if (this.encoder.needsQuotes(text)) return undefined
+      const old = row.sourceAt(column)
+      line += block.text.slice(copied, block.start(place + column)) + this.encodeLike(old, text, value)
+      copied = block.start(place + column) + old.length
+    }
+    return line + block.text.slice(copied, block.end(place))
   }
 
   /** Quotes as the file does, and wherever the cell that it replaces had quotes without needing them. */

@@ -1,8 +1,10 @@
 import type { DuhError } from '../../base/errors'
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
+import type { KeyTree } from '../../data/key-tree'
+import type { Scanner } from '../../scanner/scanner'
 import type { Checkpoint, Item, Reader, ReadOptions } from '../format'
 import { detect, type Kind } from './dialect'
-import { Records, type Observer, type Settings } from './records'
+import { Records, type Observer, type Scanning, type Settings } from './records'
 import { CsvRow, type CsvTable } from './row'
 
 /** The dialect is detected from a prefix of one of these lengths, so it cannot depend on how the text arrives. */
@@ -11,8 +13,9 @@ const SAMPLE_LENGTHS = [1 << 16, 1 << 18, 1 << 20, 1 << 22]
 const LONG_RECORD = 1 << 18
 
 export class CsvReader implements Reader {
-  readonly batchBytes = 1 << 13
+  readonly batchBytes = 1 << 14
   private records: Records | undefined
+  private scanning: Scanning | undefined
   private pending = ''
   private samplesTried = 0
   private rescanAt = 0
@@ -28,6 +31,10 @@ export class CsvReader implements Reader {
   /** Undefined until the dialect is known. */
   get table(): CsvTable | undefined {
     return this.records?.table
+  }
+
+  useScanner(scanner: Scanner, only: KeyTree | undefined): void {
+    this.scanning = { scanner, only }
   }
 
   push(text: string): Item[] {
@@ -95,7 +102,7 @@ export class CsvReader implements Reader {
 
   private read(final: boolean, items: Item[]): Item[] {
     if (!this.records) return items
-    this.pending = this.pending.slice(this.records.read(this.pending, final, items))
+    this.pending = this.pending.slice(this.records.read(this.pending, final, items, this.scanning))
     const { length } = this.pending
     this.rescanAt = length > LONG_RECORD ? Math.min(length * 2, MAX_TEXT_LENGTH + 1) : 0
     return items

@@ -1,15 +1,16 @@
 import { DuhError } from '../../base/errors'
 import { excerpt } from '../../base/excerpt'
+import type { KeyTree } from '../../data/key-tree'
+import type { Scanner } from '../../scanner/scanner'
 import type { Checkpoint, Item, ReadOptions } from '../format'
 import { cellItems } from '../table/row'
 import { noSuchHeader } from '../table/title'
 import { HASH, isComment, looksLikeComment } from './comments'
 import type { Dialect } from './dialect'
 import { CsvRow, CsvTable } from './row'
+import { RowScanner } from './row-scanner'
 import { contentEnd, isEmptyRow, scanLine, scanRecord, type Scanned } from './scan'
 import { swallowsRows } from './stray-quotes'
-
-const CR = 13
 
 type Topic = 'long row' | 'comment' | 'no comment'
 
@@ -25,14 +26,21 @@ export interface Settings {
   headerCells?: readonly string[]
 }
 
+export interface Scanning {
+  scanner: Scanner
+  only: KeyTree | undefined
+}
+
 /** Cuts text of a known dialect into rows, and gives each its part: title, comment, header, data or empty. */
 export class Records {
   readonly table: CsvTable
   lines: number
-  private rows: number
+  rows: number
   /** Rows before this one are passed over. 0 once the table has begun. */
   private firstRow: number
   private readonly hasHeader: boolean
+  /** Null until it is known whether the scanner suits this table. */
+  private rowScanner: RowScanner | undefined | null = null
   private readonly warned = new Set<Topic>()
 
   constructor(
@@ -61,12 +69,14 @@ export class Records {
   }
 
   /** Adds the items of every complete record to `items`, and returns where the rest of the text starts. */
-  read(text: string, final: boolean, items: Item[]): number {
+  read(text: string, final: boolean, items: Item[], scanning: Scanning | undefined): number {
     const { table } = this
     const { dialect } = table
     let nextQuote = dialect.quotes === 'none' ? text.length : -1
     let start = 0
     while (start < text.length) {
+      if (scanning && this.firstRow === 0) start = this.readEveryday(scanning, text, start, items)
+      if (start === text.length) break
       if (text.charCodeAt(start) === HASH && dialect.comments) {
         const line = scanLine(text, start, dialect, final)
         if (!line) break
@@ -77,11 +87,6 @@ export class Records {
       }
       if (nextQuote < start) nextQuote = text.indexOf('"', start)
       if (nextQuote === -1) nextQuote = text.length
-      const next = table.pattern ? this.readMatched(table.pattern, text, start, nextQuote, items) : start
-      if (next > start) {
-        start = next
-        continue
-      }
       const lineEnd = dialect.newline === '\r' ? -1 : text.indexOf(dialect.newline, start)
       if (lineEnd !== -1 && lineEnd < nextQuote) {
         const end = contentEnd(text, start, lineEnd)
@@ -135,25 +140,14 @@ export class Records {
     this.warned.add(topic)
   }
 
-  /** Reads the row at `start` if the pattern matches it, and returns where reading goes on. */
-  private readMatched(pattern: RegExp, text: string, start: number, nextQuote: number, items: Item[]): number {
-    pattern.lastIndex = start
-    const match = pattern.exec(text)
-    if (!match) return start
-    const end = pattern.lastIndex
-    const row = new CsvRow(
-      this.table,
-      match[0],
-      undefined,
-      ++this.lines,
-      ++this.rows,
-      nextQuote < end ? match : undefined,
-    )
-    if (!this.isEmpty(row)) {
-      row.value = this.table.matched(match, row.line)
-      items.push(row)
+  /** Reads as many rows as the scanner takes, and returns where reading goes on. */
+  private readEveryday({ scanner, only }: Scanning, text: string, start: number, items: Item[]): number {
+    const { table, options, observe } = this
+    if (this.rowScanner === null) {
+      if (only) table.readOnly([...only.keys()])
+      this.rowScanner = RowScanner.suits(table, options) ? new RowScanner(scanner, table, options, observe) : undefined
     }
-    return end + (text.charCodeAt(end) === CR ? 2 : 1)
+    return this.rowScanner ? this.rowScanner.read(text, start, this, items) : start
   }
 
   private scannedRow(text: string, start: number, { cells, end, fault }: Scanned): CsvRow {

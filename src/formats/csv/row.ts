@@ -1,28 +1,28 @@
 import type { DuhError } from '../../base/errors'
 import type { ReadOptions } from '../format'
-import { remember } from '../../data/layout'
+import { remember, type Layout } from '../../data/layout'
+import { quote } from '../../data/stringify'
 import { writeAmount } from '../table/amounts'
 import { Header, recordBuilder, type Cell, type RecordBuilder } from '../table/header'
 import { Row } from '../table/row'
 import type { Dialect } from './dialect'
 import { mayBeRespelled, readAmountCell, readNumber } from './numbers'
-import { rowPattern } from './row-pattern'
-import { cellText, scanRecord, unquote } from './scan'
+import type { RowBlock } from './row-block'
+import { cellText, unquote } from './scan'
 
 /** Up to this column, finding one cell is quicker than splitting the line. */
 const NEAR = 8
-const QUOTE = 34
 
 /** What the rows of one file share: how a cell's source becomes a value, and a row a record. */
 export class CsvTable {
   header: Header | undefined
   headerCells: readonly string[] | undefined
-  /** Matches an everyday row, and captures the cells that the function reads, where it reads only some. */
-  pattern: RegExp | undefined
   /** The columns that the function reads, in rising order, where it reads only some. */
   wanted: number[] | undefined
+  /** The name of each of them, at its column. */
+  wantedNames: (string | undefined)[] = []
+  private labels: string[] | undefined
   private buildWanted: RecordBuilder | undefined
-  private readonly scratch: Cell[] = []
   private doubted = false
 
   constructor(
@@ -31,14 +31,25 @@ export class CsvTable {
   ) {}
 
   setHeader(cells: readonly string[]): void {
-    const header = new Header(cells.map(cell => cellText(cell, this.dialect)))
-    this.header = header
+    this.header = new Header(cells.map(cell => cellText(cell, this.dialect)))
     this.headerCells = cells
-    const wanted = this.options.only?.map(name => header.positionOf(name)).filter(column => column !== -1)
-    if (!wanted || wanted.some(column => column >= cells.length)) return
-    this.wanted = [...new Set(wanted)].sort((a, b) => a - b)
-    this.pattern = rowPattern(this.dialect, this.wanted)
+    if (this.options.only) this.readOnly(this.options.only)
+  }
+
+  /** From now on, records may lack the other columns. */
+  readOnly(names: readonly string[]): void {
+    const { header } = this
+    if (!header) return
+    const wanted = names.map(name => header.positionOf(name)).filter(column => column !== -1)
+    if (wanted.some(column => column >= header.names.length)) return
+    this.wanted = wanted.sort((a, b) => a - b)
+    this.wantedNames = header.names.map((name, column) => (wanted.includes(column) ? name : undefined))
     this.buildWanted = recordBuilder(this.wanted.map(column => header.names[column]))
+  }
+
+  /** What comes before each cell in a JSON object. */
+  jsonLabels({ names }: Header): string[] {
+    return (this.labels ??= names.map((name, column) => `${column === 0 ? '{' : ','}${quote(name)}:`))
   }
 
   textOf(source: string): string {
@@ -69,20 +80,9 @@ export class CsvTable {
     const cells = row.cells()
     const record = header ? header.record(cells) : cells
     if (this.options.remember && (header?.layout || cells.some((cell, column) => row.mayRespell(column, cell)))) {
-      remember(record, new RowLayout(row))
+      row.rememberOn(record)
     }
     return record
-  }
-
-  /** The same for a match of `pattern`. */
-  matched(match: RegExpExecArray, line: number): unknown {
-    const { scratch } = this
-    for (let group = 1; group < match.length; group++) {
-      const source = match[group]
-      const isQuoted = source !== '' && source.charCodeAt(0) === QUOTE
-      scratch[group - 1] = this.valueOf(isQuoted ? source.slice(1, -1) : source, line)
-    }
-    return this.buildWanted?.(scratch)
   }
 
   private warnOfDoubt(text: string, line: number): void {
@@ -101,52 +101,65 @@ export class CsvRow extends Row {
   declare fault?: DuhError
   declare readonly number: number
   declare readonly table: CsvTable
-  /** The row as it stands in the file, without its ending. */
-  declare readonly source: string
+  declare private readonly text: string | undefined
   /** Its cells as they stand. Unless it took scanning to find the row's end, it is split only when that is needed. */
   declare private split: string[] | undefined
-  /** What the table's pattern made of it, if it has quotes. */
-  declare private readonly match: RegExpExecArray | undefined
+  /** Instead of those two, for a row that the scanner has cut: its block, and its place there. */
+  declare readonly block: RowBlock | undefined
+  declare readonly place: number
   /** It has no quotes and no padding, so each cell's source is its text. */
-  declare readonly bare: boolean
+  declare private readonly bare: boolean
 
   constructor(
     table: CsvTable,
-    source: string,
+    text: string | undefined,
     split: string[] | undefined,
     line: number,
     number: number,
-    match?: RegExpExecArray,
+    block?: RowBlock,
+    place = 0,
   ) {
     super()
     this.value = undefined
     this.line = line
     this.number = number
     this.table = table
-    this.source = source
+    this.text = text
     this.split = split
-    this.match = match
-    this.bare = split === undefined && !match && !table.dialect.padded
+    this.block = block
+    this.place = place
+    this.bare = split === undefined && !block && !table.dialect.padded
   }
 
   get header(): Header | undefined {
     return this.table.header
   }
 
+  /** The row as it stands in the file, without its ending. */
+  get source(): string {
+    const { block } = this
+    return block ? block.source(this.place, block.width) : this.text!
+  }
+
   get sources(): readonly string[] {
-    const { source, table } = this
-    if (this.match) this.split ??= scanRecord(source, 0, table.dialect, true)?.cells
-    return (this.split ??= splitLine(source, table.dialect.separator))
+    if (this.block) return Array.from({ length: this.length }, (_, column) => this.sourceAt(column))
+    return (this.split ??= splitLine(this.source, this.table.dialect.separator))
   }
 
   get length(): number {
-    return this.sources.length
+    return this.block ? this.block.width : this.sources.length
+  }
+
+  /** The cell's source is its text. */
+  isBare(column: number): boolean {
+    const { block } = this
+    return block ? column >= block.width || !block.isQuoted(this.place + column) : this.bare
   }
 
   sourceAt(column: number): string {
-    const group = this.match ? (this.table.wanted?.indexOf(column) ?? -1) + 1 : 0
-    if (this.match && group > 0) return this.match[group]
-    if (this.split || this.match || column > NEAR) return this.sources[column] ?? ''
+    const { block } = this
+    if (block) return column < block.width ? block.source(this.place + column, 1) : ''
+    if (this.split || column > NEAR) return this.sources[column] ?? ''
     const { source } = this
     const { separator } = this.table.dialect
     let start = 0
@@ -160,6 +173,8 @@ export class CsvRow extends Row {
   }
 
   textAt(column: number): string {
+    const { block } = this
+    if (block) return column < block.width ? block.textAt(this.place + column) : ''
     return this.bare ? this.sourceAt(column) : this.table.textOf(this.sourceAt(column))
   }
 
@@ -181,6 +196,65 @@ export class CsvRow extends Row {
   restyled(column: number, value: unknown): string | undefined {
     if (!this.table.readsAmounts || typeof value !== 'number' || column === -1) return undefined
     return writeAmount(value, this.textAt(column), this.table.dialect.numbers.mark)
+  }
+
+  /** A quick test that the function was handed this very value in this cell. A record that lacks columns is never changed. */
+  wasRead(column: number, value: unknown): boolean {
+    const name = this.table.wantedNames[column]
+    return name !== undefined && Object.is((this.value as Record<string, unknown> | undefined)?.[name], value)
+  }
+
+  /** Only what was read can reach a result, so the other cells need not be searched for odd spellings. */
+  get mayHaveLayout(): boolean {
+    return !this.block || this.block.hasSpelledNumber(this.place) || this.header?.layout !== undefined
+  }
+
+  get isPartial(): boolean {
+    return this.table.wanted !== undefined
+  }
+
+  override get layout(): Layout | undefined {
+    return this.mayHaveLayout ? super.layout : undefined
+  }
+
+  override whole(): unknown {
+    this.block?.noteSpelledNumber(this.place)
+    return super.whole()
+  }
+
+  compactJson(): string | undefined {
+    const { header, table } = this
+    if (!header || !this.block) return undefined
+    const labels = table.jsonLabels(header)
+    let json = ''
+    for (let column = 0; column < labels.length; column++) {
+      const text = this.textAt(column)
+      const cell = table.valueOf(text, this.line)
+      if (typeof cell === 'string') json += labels[column] + quote(cell)
+      else if (text.includes(',') || readNumber(text, table.dialect.numbers) === undefined) return undefined
+      else json += labels[column] + text
+    }
+    return json + '}'
+  }
+
+  later(distance: number, value: unknown): CsvRow {
+    const { table, line, number, block, place, length } = this
+    const row = new CsvRow(
+      table,
+      undefined,
+      undefined,
+      line + distance,
+      number + distance,
+      block,
+      place + distance * (length + 1),
+    )
+    row.value = value
+    return row
+  }
+
+  /** Lets the row's spellings and key order follow its record to any place in a result. */
+  rememberOn(record: object): void {
+    remember(record, new RowLayout(this))
   }
 
   override spelling(column: number): string | undefined {

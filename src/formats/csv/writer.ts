@@ -1,5 +1,5 @@
 import type { Output } from '../../io/sink'
-import type { Item, WriteOptions } from '../format'
+import type { Item, Parts, WriteOptions } from '../format'
 import type { Layout } from '../../data/layout'
 import type { Scalar } from '../table/columns'
 import type { Header } from '../table/header'
@@ -34,7 +34,7 @@ export class CsvWriter extends TableWriter<string> {
   }
 
   override write(value: unknown, origin?: Item): void {
-    this.lines.follow(origin?.parts?.[0] ?? origin)
+    this.lines.follow(origin?.parts?.at(0) ?? origin)
     if (this.held.length === 0 && this.lines.stoodAlone.size > 0) this.lines.stoodAlone.clear()
     super.write(value, origin)
   }
@@ -52,6 +52,24 @@ export class CsvWriter extends TableWriter<string> {
       return false
     }
     this.lines.line(item.source)
+    return true
+  }
+
+  writeAllUnchanged(rows: Pick<Parts, 'length' | 'at'>): boolean {
+    const first = rows.at(0)
+    const names = first?.columns ?? []
+    if (!(first instanceof CsvRow) || names.length < 2 || first.table.dialect.padded) return false
+    this.lines.follow(first)
+    if (!this.lines.canCopy(first)) return false
+    const sources: string[] = []
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows.at(at) as CsvRow
+      if (row.length !== names.length) return false
+      sources.push(row.source)
+    }
+    this.settled = true
+    this.lines.header([...names], first)
+    for (const source of sources) this.lines.line(source)
     return true
   }
 
@@ -76,6 +94,8 @@ class CsvLines implements Target<string> {
   style: Style | undefined
   /** Unchanged cells from a table of one column, until their rows are written. */
   readonly stoodAlone = new Set<string>()
+  /** The latest dialect that was found to be the output's. */
+  private copiable: Dialect | undefined
   private encoder!: CellEncoder
 
   constructor(
@@ -95,22 +115,26 @@ class CsvLines implements Target<string> {
 
   /** Its cells mean the same in the output as they did in their file. */
   canCopy({ table: { dialect } }: CsvRow): boolean {
+    if (dialect === this.copiable) return true
     const { separator, quotes, padded, mark } = this.encoder.style
-    return (
+    const isSame =
       dialect.separator === separator &&
       dialect.quotes === quotes &&
       dialect.padded === padded &&
       dialect.numbers.mark === mark
-    )
+    if (isSame) this.copiable = dialect
+    return isSame
   }
 
   cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
     const { encoder } = this
     if (column !== -1 && origin instanceof CsvRow) {
       const isAlone = origin.table.dialect.width === 1
-      // In a row without quotes, ordinary text comes out the same whether or not it was changed.
+      if (!isAlone && origin.wasRead(column, value) && this.canCopy(origin))
+        return typeof value === 'string' && value !== '' && origin.isBare(column) ? value : origin.sourceAt(column)
+      // In a cell without quotes, ordinary text comes out the same whether or not it was changed.
       const isText = typeof value === 'string' && value !== '' && !isNumberText(value)
-      if (isText && origin.bare && !isAlone && encoder.isOrdinary(value)) return value
+      if (isText && origin.isBare(column) && !isAlone && encoder.isOrdinary(value)) return value
       if (value !== undefined && value !== null && holds(origin, column, value)) {
         if (!this.canCopy(origin)) return this.converted(origin, column)
         if (isAlone) this.stoodAlone.add(origin.sourceAt(column))
@@ -136,6 +160,14 @@ class CsvLines implements Target<string> {
   }
 
   row(cells: string[]): void {
+    const { separator, padded } = this.encoder.style
+    if (cells.length > 1 && !padded) {
+      for (let column = 0; column < cells.length; column++) {
+        this.output.text(cells[column])
+        this.output.text(column < cells.length - 1 ? separator : this.options.eol)
+      }
+      return
+    }
     const line = this.encoder.join(cells, cells.length === 1 && this.stoodAlone.has(cells[0]))
     this.line(this.encoder.style.padded ? line.replace(/^ +/, '') : line)
   }
@@ -146,7 +178,8 @@ class CsvLines implements Target<string> {
   }
 
   line(text: string): void {
-    this.output.text(text + this.options.eol)
+    this.output.text(text)
+    this.output.text(this.options.eol)
   }
 
   /** An unchanged cell of a file that was saved in another way. */

@@ -1,8 +1,10 @@
+import type { KeyTree } from '../../data/key-tree'
+import type { Scanner } from '../../scanner/scanner'
 import type { Checkpoint, Reader, ReadOptions } from '../format'
 import { faultError } from './faults'
 import { JsonItem } from './item'
 import { LineSplitter } from './line-splitter'
-import { Skimmer } from './skimmer'
+import type { RecordScanner } from './record-scanner'
 import { Char, isSpace, Malformed, skipBlank } from './syntax'
 
 const SEVERAL = 'If a value spans several lines, or a line holds several, pass --from json.'
@@ -11,15 +13,19 @@ const SEVERAL = 'If a value spans several lines, or a line holds several, pass -
 export class JsonLinesReader implements Reader {
   readonly batchBytes = 1 << 14
   private readonly lines: LineSplitter
-  private readonly skimmer: Skimmer | undefined
+  private records: RecordScanner | undefined
   private items: JsonItem[] = []
   private offset = 0
   private first: boolean
 
   constructor(private readonly options: ReadOptions) {
-    this.lines = new LineSplitter(options.file, options.resume?.lines ?? 0, this.readLine.bind(this))
-    this.skimmer = options.only && new Skimmer(options.only, options.remember)
+    const { file, resume } = options
+    this.lines = new LineSplitter(file, resume?.lines ?? 0, this.readLine.bind(this), this.scanLines.bind(this))
     this.first = !options.resume
+  }
+
+  async useScanner(scanner: Scanner, only: KeyTree | undefined): Promise<void> {
+    if (only) this.records = (await import('./record-scanner')).recordScanner(scanner, only, this.options.remember)
   }
 
   push(text: string): JsonItem[] {
@@ -42,6 +48,19 @@ export class JsonLinesReader implements Reader {
     this.lines.line += lines
   }
 
+  /** Reads as many lines as the scanner takes, and returns where the next one starts. */
+  private scanLines(text: string, start: number): number {
+    const { records, items, lines, offset } = this
+    const before = items.length
+    const end = records?.read(text, start, { line: lines.line + 1, offset }, false, items) ?? start
+    if (end === start) return start
+    const next = text.indexOf('\n', end) + 1
+    lines.line += items.length - before
+    this.offset += next - start
+    this.first = false
+    return next
+  }
+
   private readLine(text: string, lineStart: number, lineEnd: number): void {
     let start = lineStart
     let end = lineEnd
@@ -50,8 +69,6 @@ export class JsonLinesReader implements Reader {
     const { line } = this.lines
     const offset = this.offset + start - lineStart
     this.offset += lineEnd - lineStart + 1
-    const skimmed = this.skimmer?.skim(text, start, line, offset)
-    if (skimmed?.source.length === end - start) return void this.items.push(skimmed)
     const source = text.slice(start, end)
     const item = new JsonItem(source, line, offset)
     if (start === end || (text.charCodeAt(start) === Char.Slash && skipBlank(source, 0) === source.length)) return
@@ -60,7 +77,6 @@ export class JsonLinesReader implements Reader {
       const site = { text, at: start, line, column: start - lineStart + 1, first: this.first }
       item.fault = faultError(withinLine(parsed, source), site, this.options)
     } else this.first = false
-    this.skimmer?.learn(item)
     this.items.push(item)
   }
 }

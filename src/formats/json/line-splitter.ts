@@ -9,6 +9,8 @@ export class LineSplitter {
     private readonly file: string,
     public line: number,
     private readonly onLine: (text: string, start: number, end: number) => void,
+    /** Is offered the text first, at the start of a line. It returns the start of the first line that it leaves. */
+    private readonly takeLines?: (text: string, start: number) => number,
   ) {}
 
   get atLineStart(): boolean {
@@ -17,7 +19,10 @@ export class LineSplitter {
 
   push(text: string): void {
     let start = 0
-    for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', start)) {
+    for (;;) {
+      if (this.takeLines && this.atLineStart) start = this.takeLines(text, start)
+      const end = text.indexOf('\n', start)
+      if (end === -1) break
       const whole = this.atLineStart ? undefined : this.hold(text.slice(0, end))
       this.partial = ''
       this.line++

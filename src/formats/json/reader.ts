@@ -1,14 +1,16 @@
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
 import type { Checkpoint, Reader, ReadOptions } from '../format'
 import { isContainer } from '../../data/values'
+import type { KeyTree } from '../../data/key-tree'
+import type { Scanner } from '../../scanner/scanner'
 import { Boundary } from './boundary'
 import { Cursor } from './cursor'
 import { faultError } from './faults'
 import { JsonItem } from './item'
 import { LongDocument } from './long-document'
 import { unexpected } from './parse-exactly'
+import type { RecordScanner } from './record-scanner'
 import { recover } from './recovery'
-import { Skimmer } from './skimmer'
 import { Char, endsWord, isSpace, Malformed, skipBlank } from './syntax'
 
 const SHORT_LINE = 1 << 16
@@ -20,7 +22,7 @@ type Occasion = 'more' | 'pause' | 'end'
 /** Reads values in a row and, by record, the elements of top-level arrays. */
 export class JsonReader implements Reader {
   private readonly cursor: Cursor
-  private readonly skimmer: Skimmer | undefined
+  private records: RecordScanner | undefined
   private readonly items: JsonItem[] = []
   private readonly long = new LongDocument()
   /** Text that has not been looked at. */
@@ -42,13 +44,16 @@ export class JsonReader implements Reader {
     private readonly onBracket?: (offset: number) => void,
   ) {
     this.cursor = new Cursor((options.resume?.lines ?? 0) + 1)
-    this.skimmer = options.only && new Skimmer(options.only, options.remember)
     this.first = !options.resume
   }
 
   /** A long value gives no items for a while, so it gains nothing from small batches. */
   get batchBytes(): number | undefined {
     return this.held.length > SHORT_LINE ? undefined : 1 << 14
+  }
+
+  async useScanner(scanner: Scanner, only: KeyTree | undefined): Promise<void> {
+    if (only) this.records = (await import('./record-scanner')).recordScanner(scanner, only, this.options.remember)
   }
 
   push(text: string): JsonItem[] {
@@ -121,9 +126,10 @@ export class JsonReader implements Reader {
     }
     if (this.resumeAt) this.resumeIfMatched(this.resumeAt)
     if (newline === -1 || this.resumeAt || this.expecting) return false
+    if (this.scanRecords()) return true
     const end = text.charCodeAt(newline - 1) === Char.Return ? newline - 1 : newline
     if (text.charCodeAt(at) !== Char.OpenBrace || text.charCodeAt(end - 1) !== Char.CloseBrace) return false
-    const item = this.skim() ?? this.parse(text.slice(at, end))
+    const item = this.parse(text.slice(at, end))
     if (item instanceof Malformed || item.source.length < end - at) return false
     this.accept(item)
     cursor.nextLine(newline)
@@ -169,11 +175,7 @@ export class JsonReader implements Reader {
 
   private startValue(occasion: Occasion): void {
     const { text, at } = this.cursor
-    const skimmed = this.skim()
-    if (skimmed) {
-      this.accept(skimmed)
-      return this.pass(this.expecting && 'comma', skimmed.source.length)
-    }
+    if (this.expecting && this.scanRecords()) return
     const boundary = new Boundary()
     const end = boundary.find(text, at)
     if (end !== -1 || occasion === 'end') return this.finishValue(end, boundary)
@@ -205,15 +207,18 @@ export class JsonReader implements Reader {
   }
 
   private parse(source: string): JsonItem | Malformed {
-    const item = new JsonItem(source, this.cursor.line, this.cursor.offset)
-    const parsed = item.parse(this.options.remember)
-    this.skimmer?.learn(item)
-    return parsed
+    return new JsonItem(source, this.cursor.line, this.cursor.offset).parse(this.options.remember)
   }
 
-  private skim(): JsonItem | undefined {
-    const { text, at, line, offset } = this.cursor
-    return this.skimmer?.skim(text, at, line, offset)
+  /** Reads as many records as the scanner takes, and says whether it took any. */
+  private scanRecords(): boolean {
+    const { cursor, records } = this
+    const end = records?.read(cursor.text, cursor.at, cursor, this.expecting !== undefined, this.items) ?? cursor.at
+    if (end === cursor.at) return false
+    cursor.moveTo(end)
+    this.first = false
+    this.expecting &&= 'comma'
+    return true
   }
 
   private accept(item: JsonItem): void {

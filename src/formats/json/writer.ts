@@ -2,7 +2,7 @@ import type { Output } from '../../io/sink'
 import type { Item, WriteOptions, Writer } from '../format'
 import { layoutOf, type Layout } from '../../data/layout'
 import { isContainer, plain } from '../../data/values'
-import { SkimmedItem } from './skimmer'
+import { FlatRecords } from './flat-records'
 import { stringify } from '../../data/stringify'
 
 const DEFAULT_INDENT = 2
@@ -43,6 +43,7 @@ function mayBeText(value: unknown): boolean {
 
 /** Writes values one after another. */
 class StreamWriter implements Writer {
+  private readonly flat = new FlatRecords()
   private readonly newline: string
 
   constructor(
@@ -58,7 +59,7 @@ class StreamWriter implements Writer {
   }
 
   writeUnchanged(item: Item): boolean {
-    const text = item instanceof SkimmedItem && this.indent === 0 && !this.options.color && item.compactText()
+    const text = this.indent === 0 && !this.options.color && item.compactJson?.()
     if (text) this.output.text(text + this.options.eol)
     return Boolean(text)
   }
@@ -67,7 +68,10 @@ class StreamWriter implements Writer {
     const { raw, color, eol, wholeFile } = this.options
     const data = raw && mayBeText(value) ? plain(value) : undefined
     if (typeof data === 'string') return this.output.text(data + eol)
-    const text = stringify(value, { indent: this.indent, layout, color, strict: wholeFile })
+    const mayBeFlat = this.indent === 0 && !color && isContainer(value)
+    const text =
+      (mayBeFlat ? this.flat.print(value, layoutOf(value, layout)) : undefined) ??
+      stringify(value, { indent: this.indent, layout, color, strict: wholeFile })
     if (text !== undefined) this.output.text((this.newline === '\n' ? text : text.replaceAll('\n', this.newline)) + eol)
   }
 

@@ -53,10 +53,15 @@ export class Header {
 
 /** Compiles an object literal, which makes records of one shape several times faster than assigning keys does. */
 export function recordBuilder(names: readonly string[]): RecordBuilder {
+  const cells = names.map((_, column) => `cells[${column}]`)
+  return new Function('cells', `return ${objectLiteral(names, cells)}`) as RecordBuilder
+}
+
+/** The code for an object, given that for each of its values. */
+export function objectLiteral(names: readonly string[], values: readonly string[]): string {
   // Only in brackets is `__proto__` an ordinary key.
   const keys = names.map(name => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name)))
-  const entries = keys.map((key, column) => `${key}: cells[${column}]`)
-  return new Function('cells', `return { ${entries.join(', ')} }`) as RecordBuilder
+  return `{ ${keys.map((key, at) => `${key}: ${values[at]}`).join(', ')} }`
 }
 
 function unnamed(column: number): string {

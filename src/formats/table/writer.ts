@@ -101,13 +101,13 @@ export class TableWriter<C> implements Writer {
   }
 
   private writeAll(values: unknown[], origin: Item | undefined): void {
-    const parts = origin?.parts ?? []
-    const layout = layoutOf(values, parts.length > 0 ? undefined : origin?.layout)
-    if (values.length === 0 && parts.length > 0) this.sawColumns(parts[0])
+    const parts = origin?.parts?.length ? origin.parts : undefined
+    const layout = layoutOf(values, parts ? undefined : origin?.layout)
+    if (values.length === 0 && parts) this.sawColumns(parts.at(0)!)
     for (const [index, value] of values.entries()) {
-      let part: Item | undefined = parts[index]
-      if (parts.length > 0 && part?.value !== value) part = partsByValue(parts).get(value) ?? part
-      this.originIsGuess = part?.value !== value && values.length !== parts.length
+      let part = parts?.at(index)
+      if (part?.value !== value) part = parts?.partOf(value) ?? part
+      this.originIsGuess = part?.value !== value && values.length !== parts?.length
       const byPlace = part ? placeLayout(part) : layout?.children?.get(String(index))
       this.writeRecord(value, plain(value), part instanceof Row ? part : undefined, byPlace)
     }
@@ -190,15 +190,6 @@ export class TableWriter<C> implements Writer {
 function flatShape(fields: readonly Field[], header: Header | undefined): FlatShape {
   const keys = fields.map(({ path }) => (path.length === 1 ? path[0] : undefined))
   return { header, keys, sources: fields.map(({ path }) => header?.positionOf(path[0]) ?? -1) }
-}
-
-const indexes = new WeakMap<readonly Item[], Map<unknown, Item>>()
-
-/** Finds the rows that a function moved. Kept, since each sheet of a workbook asks about the same rows. */
-function partsByValue(parts: readonly Item[]): Map<unknown, Item> {
-  let index = indexes.get(parts)
-  if (!index) indexes.set(parts, (index = new Map(parts.map(part => [part.value, part]))))
-  return index
 }
 
 /** A row is asked for its numbers' spellings cell by cell, so its layout need only give the order. */

@@ -106,3 +106,8 @@ export function neededNames(form: Form, { declared, begin, end, spec }: ProgramS
   const own = hasInput ? [...form.inputs, 'index', 'context'].filter(name => !spec.givenNames?.includes(name)) : []
   return freeNames(form.bindings).filter(name => !declared.includes(name) && !own.includes(name))
 }
+
+/** The user has given this name from outside the code no meaning of their own. */
+export function isUsualName(name: string, { spec, declared, assigned }: ProgramSource): boolean {
+  return !spec.altersScope && !spec.givenNames?.includes(name) && !declared.includes(name) && !assigned.has(name)
+}

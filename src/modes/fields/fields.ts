@@ -31,10 +31,12 @@ function driver(settings: ModeSettings, onlyKeys: readonly string[] | undefined)
     },
   }
   return {
-    reader: lineReader(settings),
+    reader: lineReader(settings, async scanner =>
+      (await import('./field-scanner')).fieldScan(scanner, settings.fieldSeparator, onlyKeys),
+    ),
     argumentOf(item) {
-      const { text, start, end } = item as LineItem
-      return splitter.needed(text, start, end)
+      const { text, start, end, fields } = item as LineItem
+      return fields && splitter.separator === settings.fieldSeparator ? fields : splitter.needed(text, start, end)
     },
     wholeArgumentOf: item => splitter.whole(item.value as string),
     contextOf: () => context,

@@ -49,7 +49,8 @@ export class FieldSplitter {
   }
 }
 
-function wantedPositions(reads: readonly string[] | undefined): Uint8Array | undefined {
+/** A 1 at each position that is read. Undefined if anything else of the fields is. */
+export function wantedPositions(reads: readonly string[] | undefined): Uint8Array | undefined {
   if (!reads?.every(key => /^(0|[1-9]\d{0,3})$/.test(key))) return undefined
   const wanted = new Uint8Array(Math.max(-1, ...reads.map(Number)) + 1)
   for (const key of reads) wanted[Number(key)] = 1

@@ -10,7 +10,7 @@ import type { Target } from '../../modes/shared/target'
 import { callItems } from '../call/call-items'
 import type { Job } from '../job'
 import type { ReadWatcher } from '../read/batches'
-import { allItems, asArray, asOneItem } from '../read/gather'
+import { allItems, asArray, asOneItem, gatherRecords } from '../read/gather'
 import { readInput } from '../read/read-input'
 import { noReading, takesAll, type Reading } from '../read/reading'
 import { startReading } from '../read/start-reading'
@@ -112,6 +112,13 @@ export class PrintRun {
     if (!this.router && printsEdits(reading, job, this.inputCount))
       return this.printEdited(input, reading, watcher).then(() => true)
     if (!takesAll(reading, job.settings)) return !(await this.stream(input, reading, watcher)) || !slurp
+    if (reading.format && !slurp) {
+      const read = (more: Partial<ReadWatcher>): Promise<Batches> =>
+        readInput(job, input, reading, { ...watcher, ...more })
+      const { item, completing } = await gatherRecords(job, reading, read)
+      await this.print(reading, [[item]], undefined, completing?.(await this.targetFor(reading)))
+      return true
+    }
     const items = await allItems(await readInput(job, input, reading, watcher), job.onFault)
     if (!slurp) await this.printGathered(reading, items)
     else {
@@ -162,12 +169,15 @@ export class PrintRun {
     await this.print(reading, [[asOneItem(this.job.driver(reading.mode), items, reading.file)]])
   }
 
+  private async targetFor(reading: Reading): Promise<Target> {
+    return { ...(await this.printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
+  }
+
   /** True if the function said to stop. */
   private async print(reading: Reading, batches: Batches, input?: Input, given?: Target): Promise<boolean> {
     const { job, printer, output } = this
     const route = this.router?.route(reading, this.inputCount === 1)
-    const target = route?.target ??
-      given ?? { ...(await printer.targetFor(reading, this.inputCount === 1)), close: this.afterItem }
+    const target = route?.target ?? given ?? (await this.targetFor(reading))
     const stoppedAt = await callItems(job, reading, batches, target, {
       input,
       wrap: route?.wrap,

@@ -106,7 +106,10 @@ export class Printer {
     const { output } = this
     const { eol } = this.settings
     return {
-      line: text => output.text(text + eol),
+      line(text) {
+        output.text(text)
+        output.text(eol)
+      },
       exactly: content => (typeof content === 'string' ? output.text(content) : output.bytes(content)),
     }
   }
@@ -152,6 +155,7 @@ export class Printer {
     const writesStringsExactly = mode.reads === 'whole-text'
 
     const put = (item: Item, value: unknown): void => {
+      if (item.isPartial && value === item.value) return keep(item)
       if (value instanceof Uint8Array) return output.bytes(value)
       if (writesStringsExactly && typeof value === 'string') return output.text(value)
       const fits = !mayFallBack || format.holds?.(value, wanted.unit)
@@ -162,10 +166,12 @@ export class Printer {
       )
     }
     const keep = (item: Item): void => {
-      if (isUnchanged && this.writerFor(wanted, format).writeUnchanged?.(item)) return
+      if ((isUnchanged || item.isPartial) && this.writerFor(wanted, format).writeUnchanged?.(item)) return
       put(item, job.wholeArgument(item, mode))
     }
-    return { keep, put }
+    const copy: Target['copy'] = rows =>
+      this.readsOneTable && this.writerFor(wanted, format).writeAllUnchanged?.(rows) === true
+    return { keep, put, copy }
   }
 
   private writerFor({ row, unit, fromList }: OutputFormat, format: Format): Writer {

@@ -4,11 +4,15 @@ import type { Seekable } from '../../io/byte-source'
 import { createDecoder } from '../../io/decoder'
 import { detectEncoding, type EncodingOptions } from '../../io/detect-encoding'
 import { seekable, type Input } from '../../io/input'
+import type { RecordUse } from '../../lambda/analyse/flow/record-use'
 import { isPromise } from '../../lambda/compile/results'
 import type { Listener } from '../settings'
+import type { Sieve } from './sieve'
 
 /** How long an input must be silent before what was held back to look ahead is given up. */
 const PAUSE_MS = 300
+/** Below this many bytes, loading the scanner takes longer than it saves. */
+const LONG_INPUT = 1 << 18
 const MAX_BINARY_BYTES = 2 ** 30
 
 export interface ReadWatcher extends Pick<Listener, 'warn' | 'progress'>, Pick<ReadOptions, 'onHeader'> {
@@ -18,6 +22,10 @@ export interface ReadWatcher extends Pick<Listener, 'warn' | 'progress'>, Pick<R
   onPause?(): void
   /** Sees the text before the reader does. */
   onText?(text: string): void
+  /** Given by a caller that gathers records and can do with partial ones: from now on, they are. */
+  onPartialRecords?(use: RecordUse): Promise<void>
+  /** The input has proved long. It may give a sieve for the lines to come. */
+  onLong?(): Promise<Sieve | undefined>
 }
 
 /** An input's items, a chunk's worth at a time. */
@@ -33,9 +41,19 @@ export async function* textBatches(
     watcher.onText?.(text)
     return text === '' ? [] : reader.push(text)
   }
+  const pushBytes = (bytes: Buffer): Item[] => push(decoder.write(bytes))
+  let { onLong } = watcher
+  let sieve: Sieve | undefined
+  let length = 0
   for (let skip = markLength; ; skip = 0) {
+    if (onLong && (input.size ?? length) >= LONG_INPUT) {
+      sieve = await onLong()
+      onLong = undefined
+    }
+    // The first lines always reach the function, so that the run knows that there were some.
+    const sieveNow = encoding === 'utf-8' && length > 0 ? sieve : undefined
     if (input.live) watcher.beforeWait?.()
-    const reading = input.read()
+    const reading = input.read(sieveNow?.space)
     if (watcher.onPause && input.live && isPromise(reading) && (await outlasts(reading, PAUSE_MS))) {
       yield reader.pause?.() ?? []
       watcher.onPause()
@@ -43,7 +61,9 @@ export async function* textBatches(
     const chunk = isPromise(reading) ? await reading : reading
     if (!chunk) break
     const step = reader.batchBytes ?? chunk.length
-    for (let at = skip; at < chunk.length; at += step) yield push(decoder.write(chunk.subarray(at, at + step)))
+    if (sieveNow) yield sieveNow.items(chunk, pushBytes)
+    else for (let at = skip; at < chunk.length; at += step) yield pushBytes(chunk.subarray(at, at + step))
+    length += chunk.length
     watcher.progress?.(chunk.length)
   }
   yield [...push(decoder.end()), ...reader.end()]

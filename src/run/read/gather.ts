@@ -5,8 +5,14 @@ import { isContainer } from '../../data/values'
 import type { Batches, Item } from '../../formats/format'
 import type { FormatRow } from '../../formats/formats'
 import type { Input } from '../../io/input'
+import type { RecordUse } from '../../lambda/analyse/flow/record-use'
 import type { Driver } from '../../modes/mode'
+import type { Target } from '../../modes/shared/target'
+import type { Job } from '../job'
 import type { ReadWatcher } from './batches'
+import type { PartialRecords } from './partial-records'
+import { CompactParts } from './parts'
+import type { Reading } from './reading'
 
 /** What is gathered must fit in memory. A file that is too long is refused before any of it is read. */
 export function withinLimit(
@@ -47,27 +53,56 @@ export function asOneItem({ gather = asArray }: Driver, items: readonly Item[], 
 
 /** One item whose value is the array of the sound items' values. */
 export function asArray(items: readonly Item[]): Item {
-  const parts = items.filter(item => !item.fault)
-  const values = parts.map(part => part.value)
+  const parts = new CompactParts()
+  parts.add(items.filter(item => !item.fault))
+  return wholeRecords(parts)
+}
+
+export interface Gathered {
+  item: Item
+  /** Gives the target that a result must pass through, if it may hold partial records. */
+  completing?: (target: Target) => Target
+}
+
+/** An input's records as one item. */
+export async function gatherRecords(
+  job: Job,
+  reading: Reading,
+  read: (watcher: Pick<ReadWatcher, 'onPartialRecords'>) => Promise<Batches>,
+): Promise<Gathered> {
+  const parts = new CompactParts()
+  let partial: PartialRecords | undefined
+  async function onPartialRecords(use: RecordUse): Promise<void> {
+    partial = new (await import('./partial-records')).PartialRecords(job, reading, parts, use.gives)
+  }
+  for await (const batch of await read({ onPartialRecords })) {
+    const hasFault = batch.some(item => item.fault)
+    if (hasFault) for (const { fault } of batch) if (fault) job.onFault(fault)
+    ;(partial ?? parts).add(hasFault ? batch.filter(item => !item.fault) : batch)
+  }
+  return partial?.end() ?? { item: wholeRecords(parts) }
+}
+
+function wholeRecords(parts: CompactParts): Item {
   let layout: Layout | undefined | null = null
   return {
-    value: [...values],
+    value: parts.takeValues(true),
     line: 1,
     parts,
     columns: parts.at(0)?.columns,
     get layout() {
-      return layout === null ? (layout = layoutOfParts(parts, values)) : layout
+      return layout === null ? (layout = layoutOfParts(parts)) : layout
     },
   }
 }
 
-function layoutOfParts(parts: readonly Item[], values: readonly unknown[]): Layout | undefined {
+function layoutOfParts(parts: CompactParts): Layout | undefined {
   const children = new Map<string, Layout>()
-  for (const [position, { layout }] of parts.entries()) {
+  for (let position = 0; position < parts.length; position++) {
+    const { layout, value } = parts.at(position)!
     if (!layout) continue
     children.set(String(position), layout)
     // The function may have moved it, so its place no longer finds it.
-    const value = values[position]
     if (isContainer(value)) remember(value, layout)
   }
   return children.size > 0 ? { children } : undefined

@@ -22,7 +22,9 @@ export async function readInput(
   }
   reader ??= await readerFor(job, reading, { onHeader })
   const encoding = await encodingOptionsFor(input, format, job.settings)
-  const batches = textBatches(input, reader, encoding, gathers ? withinLimit(input, format, watcher) : watcher)
+  const onLong = scanningStarter(job, reading, reader, watcher)
+  const limited = gathers ? withinLimit(input, format, watcher) : watcher
+  const batches = textBatches(input, reader, encoding, { ...limited, onLong })
   return derivesItems(reading) ? job.driver(mode).fromRecords!(batches) : batches
 }
 
@@ -35,6 +37,16 @@ export async function readerFor(
   const { format, mode, file } = reading
   if (!format) return job.driver(mode).reader!(file, more.resume)
   return (await format.load()).read!({ ...(await readOptions(job, reading)), ...more })
+}
+
+/** Gives the function that puts the scanner to work for a reader. Until then, none of that code is loaded. */
+export function scanningStarter(
+  job: Job,
+  reading: Reading,
+  reader: Reader,
+  watcher: Pick<ReadWatcher, 'onPartialRecords'> = {},
+): NonNullable<ReadWatcher['onLong']> {
+  return async () => (await import('./scanning')).startScanning(job, reading, reader, watcher)
 }
 
 export async function readOptions(job: Job, reading: Reading): Promise<ReadOptions> {

@@ -8,7 +8,7 @@ import { Cells, type Check } from './cells'
 import { checkOfSum } from './glued-digits'
 import { reportMissingColumns } from './missing-columns'
 import { checkOfEquality, checkOfLeast, checkOfNumber } from './text-cells'
-import { checkOfTotal } from './total-row'
+import { amountOf, checkOfTotal, numberReader, sumTest } from './total-row'
 
 const CHECKS: Record<CellUse['kind'], (use: CellUse, cells: Cells) => Check | undefined> = {
   number: checkOfNumber,
@@ -21,6 +21,28 @@ const CHECKS: Record<CellUse['kind'], (use: CellUse, cells: Cells) => Check | un
 }
 
 const traces = new WeakMap<Job, Partial<Record<Handed, Trace>>>()
+
+function traceOf(job: Job, handed: Handed): Trace {
+  if (!traces.has(job)) traces.set(job, {})
+  return (traces.get(job)![handed] ??= traceProgram(job.program, handed))
+}
+
+/** Tells of each batch that is gathered after the rows `before` whether the check for totals may want all of a row. */
+export function totalSpotter(
+  job: Job,
+  reading: Reading,
+  before: readonly unknown[],
+): (items: readonly Item[]) => boolean {
+  const cells = new Cells(job, reading, 'all-rows')
+  const totals = traceOf(job, 'all-rows').uses.filter(use => use.kind === 'total')
+  const tests = totals.map(use => sumTest(numberReader(amountOf(use), cells), 0))
+  for (const addsUp of tests) before.forEach(addsUp)
+  return items => {
+    let found = false
+    for (const addsUp of tests) for (let at = 0; at < items.length; at++) found = addsUp(items[at].value) || found
+    return found
+  }
+}
 
 /** Holds one input's rows against what the program does with their cells. */
 export class CellChecks {
@@ -35,19 +57,22 @@ export class CellChecks {
     reading: Reading,
     handed: Handed,
   ) {
-    if (!traces.has(job)) traces.set(job, {})
-    this.trace = traces.get(job)![handed] ??= traceProgram(job.program, handed)
+    this.trace = traceOf(job, handed)
     this.cells = new Cells(job, reading, handed)
   }
 
   watchFor(items: readonly Item[]): Watch | undefined {
     const { cells } = this
     const takesAll = cells.handed === 'all-rows'
-    cells.batch = takesAll ? (items[0].parts ?? []) : items
-    if (cells.batch.length === 0) return undefined
+    const [first] = items
+    if (takesAll && !first.parts?.length) return undefined
+    cells.batch = items
+    if (takesAll) cells.allRows = first.value as unknown[]
     if (!this.checks) this.start()
-    if (!takesAll) return this.watch
-    for (let at = 0; this.watch && at < cells.batch.length; at++) this.watch(cells.batch[at].value, cells.batch[at], at)
+    const { allRows } = cells
+    if (!allRows) return this.watch
+    // A row's own item is made only if the row is a suspect.
+    for (let at = 0; this.watch && at < allRows.length; at++) this.watch(allRows[at], first, at)
     return undefined
   }
 
@@ -69,7 +94,7 @@ export class CellChecks {
 
   private renewWatch(checks: Map<string, Check>): void {
     const inspect = (name: string, check: Check, ...[value, item, index]: Parameters<Watch>): void => {
-      if (!checks.has(name) || !check.inspect({ value, item, index })) return
+      if (!checks.has(name) || !check.inspect({ value, item: item.parts?.at(index) ?? item, index })) return
       this.job.slips.settle(name)
       checks.delete(name)
       this.renewWatch(checks)
@@ -77,7 +102,7 @@ export class CellChecks {
     const watches = [...checks].map(([name, check]): Watch => {
       const { suspects } = check
       return (value, item, index) => {
-        if (suspects(value, item)) inspect(name, check, value, item, index)
+        if (suspects(value, item, index)) inspect(name, check, value, item, index)
       }
     })
     const all: Watch = (value, item, index) => {

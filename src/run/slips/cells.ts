@@ -17,7 +17,7 @@ export interface Candidate {
 
 export interface Check {
   /** The quick test, made of every row. */
-  suspects(value: unknown, item: Item): boolean
+  suspects(value: unknown, item: Item, index: number): boolean
   /** Reports the slip if there is one. True when no other row need be looked at. */
   inspect(candidate: Candidate): boolean
 }
@@ -33,8 +33,9 @@ const MISSING = /^\s*(NA|NaN|null|none|nil|\?)\s*$/i
 
 /** One input's cells, as the checks see them. */
 export class Cells {
-  /** The rows at hand. */
+  /** The items at hand. Where the function gets all the rows, there is one, and this is its value. */
   batch: readonly Item[] = []
+  allRows: readonly unknown[] | undefined
   readonly inTable: boolean
   /** `--numbers` would change what is read. */
   readonly canReadAmounts: boolean
@@ -51,9 +52,9 @@ export class Cells {
   }
 
   /** A function of a row, from `Value.code`. It may keep a cell in `$cell`. */
-  compile(code: string): Compiled {
+  compile(code: string, onError = 'undefined'): Compiled {
     if (!this.compiled.has(code)) {
-      const body = `let $cell; try { return ${code} } catch { return undefined }`
+      const body = `let $cell; try { return ${code} } catch { return ${onError} }`
       this.compiled.set(code, new Function('$row', '$index', '$context', body) as Compiled)
     }
     return this.compiled.get(code)!
@@ -82,11 +83,7 @@ export class Cells {
   /** Goes by the first rows that tell. Undefined while the column has been empty. */
   typeOf({ code = '' }: Value): ColumnType | undefined {
     if (this.types.has(code)) return this.types.get(code)
-    const { argumentOf = item => item.value } = this.job.driver(this.reading.mode)
-    const step = Math.ceil(this.batch.length / SAMPLE_ROWS)
-    const sample = this.batch
-      .filter((item, at) => at % step === 0 && !item.fault)
-      .map(item => this.compile(code)(argumentOf(item)))
+    const sample = this.sampleRows().map(row => this.compile(code)(row))
     const texts = sample.filter(cell => typeof cell === 'string').filter(text => !isMissing(text))
     const numbers = sample.filter(cell => typeof cell === 'number').length
     const amounts = texts.filter(isAmount).length
@@ -95,6 +92,18 @@ export class Cells {
     const type = words > numbers + amounts ? 'words' : numbers > 0 ? 'numbers' : 'amounts'
     this.types.set(code, type)
     return type
+  }
+
+  private sampleRows(): unknown[] {
+    if (this.allRows) return spreadOver(this.allRows)
+    const { argumentOf = item => item.value } = this.job.driver(this.reading.mode)
+    return spreadOver(this.batch)
+      .filter(item => !item.fault)
+      .map(item => argumentOf(item))
+  }
+
+  isLast(item: Item, index: number): boolean {
+    return this.allRows ? index === this.allRows.length - 1 : item === this.batch[this.batch.length - 1]
   }
 
   /** As in `"N/A" in column "price"`. */
@@ -111,6 +120,11 @@ export class Cells {
     if (this.handed !== 'all-rows' || !this.job.settings.slurp) return { ...slip, at }
     return { ...slip, message: `line ${line}: ${slip.message}` }
   }
+}
+
+function spreadOver<Row>(rows: readonly Row[]): Row[] {
+  const step = Math.ceil(rows.length / SAMPLE_ROWS)
+  return Array.from({ length: Math.ceil(rows.length / step) }, (_, at) => rows[at * step])
 }
 
 export function isMissing(text: string): boolean {

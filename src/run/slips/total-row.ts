@@ -10,27 +10,20 @@ const LABEL = /^\W*(?:grand |sub-? ?)?(?:totals?|sum)\b(.*)/is
  * A row of totals that is counted in a total. Its label is in a column that the function may not read, so only the
  * likely rows are looked at: the first, the last at hand, and any whose number is the sum of those above it.
  */
-export function checkOfTotal({ operands: [amount], conditions }: CellUse, cells: Cells): Check | undefined {
+export function checkOfTotal(use: CellUse, cells: Cells): Check | undefined {
   const { job, handed, reading } = cells
-  const [key] = amount.keys!
-  if (key === ANY_KEY || handed === 'one-cell') return undefined
-  const cell: Value = amount.is === 'column' ? amount : { keys: [key], code: `$row[${JSON.stringify(key)}]` }
-  const read = cells.compile(cell.code!)
-  const numberIn = (row: unknown): number => {
-    const value = read(row)
-    return typeof value === 'number' ? value : 0
-  }
+  const {
+    operands: [amount],
+    conditions,
+  } = use
+  if (amount.keys![0] === ANY_KEY || handed === 'one-cell') return undefined
+  const cell = amountOf(use)
+  const numberIn = numberReader(cell, cells)
   // A total may stand at the top, and is then half of everything.
-  let expected = handed === 'all-rows' ? cells.batch.reduce((sum, row) => sum + numberIn(row.value), 0) / 2 : 0
-  let sum = 0
+  const isSum = sumTest(numberIn, (cells.allRows ?? []).reduce((sum: number, row) => sum + numberIn(row), 0) / 2)
   let addsUp = false
   return {
-    suspects(row, item) {
-      const number = numberIn(row)
-      addsUp = number !== 0 && Math.abs(number - expected) < 0.015
-      expected = sum += number
-      return addsUp || item === cells.batch[cells.batch.length - 1]
-    },
+    suspects: (row, item, index) => (addsUp = isSum(row)) || cells.isLast(item, index),
     inspect(candidate) {
       const row = job.wholeArgument(candidate.item, reading.mode)
       const isLabel = (text: unknown): boolean => {
@@ -38,7 +31,7 @@ export function checkOfTotal({ operands: [amount], conditions }: CellUse, cells:
         return rest !== undefined && (addsUp || !/\w/.test(rest))
       }
       const [column, label] = Object.entries(isContainer(row) ? row : {}).find(([, text]) => isLabel(text)) ?? []
-      const value = read(candidate.value)
+      const value = cells.valueOf(cell, candidate)
       if (column === undefined || !Number(value) || !cells.passes(conditions, candidate, [column])) return false
       const test = (owner: string): string =>
         `${Array.isArray(row) ? `${owner}[${column}]` : memberText(owner, column)} !== ${JSON.stringify(label)}`
@@ -50,6 +43,28 @@ export function checkOfTotal({ operands: [amount], conditions }: CellUse, cells:
       job.slips.warn(cells.placed(slip, candidate.item), 'total row')
       return true
     },
+  }
+}
+
+export function amountOf({ operands: [amount] }: CellUse): Value {
+  const [key] = amount.keys!
+  return amount.is === 'column' ? amount : { keys: [key], code: `$row[${JSON.stringify(key)}]` }
+}
+
+/** Anything but a number counts as 0. */
+export function numberReader({ code }: Value, cells: Cells): (row: unknown) => number {
+  return cells.compile(`typeof ($cell = ${code}) === "number" ? $cell : 0`, '0') as (row: unknown) => number
+}
+
+/** Tells of each row in turn whether its number is the sum of those above it, or for the top row whether it is `first`. */
+export function sumTest(numberIn: (row: unknown) => number, first: number): (row: unknown) => boolean {
+  // In an array, since a closure's variable would need a new object for each fraction.
+  const running = Float64Array.of(0, first)
+  return row => {
+    const number = numberIn(row)
+    const addsUp = number !== 0 && Math.abs(number - running[1]) < 0.015
+    running[1] = running[0] += number
+    return addsUp
   }
 }
 

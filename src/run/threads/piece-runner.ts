@@ -6,8 +6,9 @@ import { decodeValidUtf8 } from '../../io/utf8'
 import { compile } from '../../lambda/compile/compile'
 import { parseProgram } from '../../lambda/parse/source'
 import { runnerFor } from '../call/call-items'
-import { readerFor } from '../read/read-input'
+import { readerFor, scanningStarter } from '../read/read-input'
 import { chooseReading } from '../read/reading'
+import type { Sieve } from '../read/sieve'
 import { Job } from '../job'
 import { Printer } from '../print/printer'
 import type { Runner } from '../call/runner'
@@ -18,6 +19,7 @@ const LF = 10
 interface Pipeline {
   version: number
   reader: Reader
+  sieve: Sieve | undefined
   runner: Runner
   printer: Printer
 }
@@ -65,13 +67,15 @@ export async function pieceRunner(
   // Kept from piece to piece: readers compile code for the shapes that they meet, which is quick only once it is warm.
   let pipeline: Pipeline | undefined
 
-  async function start({ version, reader, printer: resume, slips }: StateMessage): Promise<Pipeline> {
+  async function start({ version, reader: settings, printer: resume, slips }: StateMessage): Promise<Pipeline> {
     for (const kind of slips) job.slips.settle(kind)
     const printer = new Printer(job, output, { resume })
+    const reader = await readerFor(job, reading, { resume: { lines: 0, rows: 0, settings } })
     return {
       version,
       printer,
-      reader: await readerFor(job, reading, { resume: { lines: 0, rows: 0, settings: reader } }),
+      reader,
+      sieve: await scanningStarter(job, reading, reader)(),
       runner: await runnerFor(job, reading, await printer.targetFor(reading), { explain: giveUp }),
     }
   }
@@ -80,7 +84,7 @@ export async function pieceRunner(
     if (pipeline?.version !== state.version) pipeline = await start(state)
     const { reader, runner, printer } = pipeline
     const before = reader.checkpoint?.() ?? giveUp()
-    for (const batch of batchesOf(bytes, reader)) if (!(await runner.run(batch))) giveUp()
+    for (const batch of batchesOf(bytes, pipeline)) if (!(await runner.run(batch))) giveUp()
     const after = reader.checkpoint?.() ?? giveUp()
     if (!isDeepStrictEqual([after.settings, printer.checkpoint()], [state.reader, state.printer])) giveUp()
     return { lines: after.lines - before.lines, rows: after.rows - before.rows }
@@ -94,9 +98,11 @@ export async function pieceRunner(
   }
 }
 
-function* batchesOf(bytes: Buffer, reader: Reader): Generator<Item[]> {
+function* batchesOf(bytes: Buffer, { reader, sieve }: Pipeline): Generator<Item[]> {
+  const push = (lines: Buffer): Item[] => reader.push(decodeValidUtf8(lines) ?? giveUp())
+  if (sieve) return yield sieve.items(bytes, push)
   for (let start = 0, end; start < bytes.length; start = end) {
     end = bytes.indexOf(LF, start + (reader.batchBytes ?? CHUNK_SIZE)) + 1 || bytes.length
-    yield reader.push(decodeValidUtf8(bytes.subarray(start, end)) ?? giveUp())
+    yield push(bytes.subarray(start, end))
   }
 }

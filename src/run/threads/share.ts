@@ -4,7 +4,7 @@ import type { Input } from '../../io/input'
 import type { Output } from '../../io/sink'
 import { textBatches, type ReadWatcher } from '../read/batches'
 import type { Job } from '../job'
-import { readerFor } from '../read/read-input'
+import { readerFor, scanningStarter } from '../read/read-input'
 import type { Reading } from '../read/reading'
 import type { Printer } from '../print/printer'
 import { Board } from './board'
@@ -104,9 +104,13 @@ export async function sharedBatches(
   const reader = await readerFor(job, reading, { onHeader: watcher.onHeader })
   const isDue = job.settings.jobs === undefined ? threadsAreDue(input.size, reading) : () => true
   let shared: SharedInput | undefined
-  function read(): ReturnType<ByteSource['read']> {
+  function read(space?: Buffer): ReturnType<ByteSource['read']> {
     if (!shared && isDue()) shared = new SharedInput(sharing, input, reading, reader, watcher)
-    return shared ? shared.read() : input.read()
+    return shared ? shared.read() : input.read(space)
   }
-  return { batches: textBatches({ ...input, read }, reader, job.settings, watcher), close: () => shared?.close() }
+  const onLong = scanningStarter(job, reading, reader)
+  return {
+    batches: textBatches({ ...input, read }, reader, job.settings, { ...watcher, onLong }),
+    close: () => shared?.close(),
+  }
 }

@@ -67,7 +67,7 @@ export class WorkbookWriter implements Writer {
   }
 
   private main(origin: Item | undefined): TableWriter<Stored> {
-    const row = origin?.parts?.[0] ?? origin
+    const row = origin?.parts?.at(0) ?? origin
     this.mainName ??= (row instanceof Row ? row.sheet : undefined) ?? this.options.sheet ?? 'Sheet1'
     return this.table(this.mainName)
   }

@@ -1,0 +1,53 @@
+// The low bits of a cut, as assembly/csv.ts sets them.
+const QUOTED = 1
+const DOUBLED = 2
+const SPELLED = 1
+
+/**
+ * Rows in a row that the scanner has cut, all with as many cells as the table is wide. A cell is known by its place:
+ * that of its row, plus its column.
+ */
+export class RowBlock {
+  constructor(
+    readonly text: string,
+    /** For each row: where each cell starts, and where one more would. */
+    private readonly cuts: Int32Array,
+    readonly width: number,
+  ) {}
+
+  start(place: number): number {
+    return this.cuts[place] >> 2
+  }
+
+  /** Where a row's ending starts. */
+  end(row: number): number {
+    return (this.cuts[row + this.width] >> 2) - 1
+  }
+
+  /** As they stand in the file: `count` cells, and the separators between them. */
+  source(place: number, count: number): string {
+    const { cuts } = this
+    return this.text.slice(cuts[place] >> 2, (cuts[place + count] >> 2) - 1)
+  }
+
+  textAt(place: number): string {
+    const { cuts } = this
+    const cut = cuts[place]
+    const margin = cut & QUOTED
+    const text = this.text.slice((cut >> 2) + margin, (cuts[place + 1] >> 2) - 1 - margin)
+    return cut & DOUBLED ? text.replaceAll('""', '"') : text
+  }
+
+  isQuoted(place: number): boolean {
+    return (this.cuts[place] & QUOTED) !== 0
+  }
+
+  /** Among the cells of this row that were read is a number that JavaScript may print with other digits. */
+  hasSpelledNumber(row: number): boolean {
+    return (this.cuts[row + this.width] & SPELLED) !== 0
+  }
+
+  noteSpelledNumber(row: number): void {
+    this.cuts[row + this.width] |= SPELLED
+  }
+}
