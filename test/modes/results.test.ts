@@ -120,7 +120,7 @@ describe('the output format', () => {
         '',
         warns(/^[^\n]*"prize".*\n {2}Try: .*\n$/),
       ],
-      [`echo '- a: 1' | duh --from yaml 'row => row.a'`, '1\n'],
+      [`echo '- a: 1' | duh --from yaml 'row => row.a'`, '- 1\n'],
       [`duh 'x => x.price' p.csv`, '', warns(/call its parameter row/)],
       [`duh 'row => { row.tax = 1; row.sum = row.tax }' p.csv | head -1`, 'item,price,tax,sum\n'],
     ],

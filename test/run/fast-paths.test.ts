@@ -132,7 +132,7 @@ describe('threads give what one thread gives', () => {
   ])('duh %s', (args, shared) => {
     const [one, several] = [1, 3].map(threads => box.sh(`duh -j ${threads} ${args}`))
     expect(one.out).not.toBe('')
-    expect(several).toEqual(one)
+    expect(several).toEqual({ ...one, err: one.err.replace('Try: duh -j 1', 'Try: duh -j 3') })
     expect(/other threads did [1-9]/.test(box.sh(`duh --debug -j 2 ${args}`).err)).toBe(shared)
   })
 
