@@ -86,6 +86,17 @@ function sourceLine({ below, pick }) {
   return `export const ${pick(words)}${below(1000)} = fetchData('/${pick(words)}', { retries: ${below(5)} })`
 }
 
+/** Turns a CSV file into a workbook like Excel's, with shared strings and real dates. */
+function saveAsWorkbook(file) {
+  const XLSX = require('@e965/xlsx')
+  const book = XLSX.read(fs.readFileSync(file, 'utf8'), { type: 'string', dense: true, raw: true })
+  for (const cell of book.Sheets.Sheet1['!data'].flat()) {
+    if (/^[\d.]+$/.test(cell.v)) Object.assign(cell, { t: 'n', v: Number(cell.v) })
+    else if (/^\d{4}-/.test(cell.v)) Object.assign(cell, { t: 'd', v: new Date(cell.v), z: 'yyyy-mm-dd' })
+  }
+  fs.writeFileSync(file, XLSX.write(book, { type: 'buffer', bookSST: true, compression: true }))
+}
+
 const sales = { head: 'id,name,city,date,price,count\n', record: tableRow }
 const array = { head: '[', record: order, between: ',', tail: ']\n' }
 
@@ -98,6 +109,7 @@ const inputs = {
   'orders.json': { ...array, bytes: 36 * MB },
   'some-orders.json': { ...array, bytes: 4 * MB },
   'sales.csv': { ...sales, records: 1_000_000 },
+  'sales.xlsx': { ...sales, records: 100_000, convert: saveAsWorkbook },
   'short.log': { record: shortLine, bytes: 118 * MB },
   'short.jsonl': { record: shortOrder, bytes: 49 * MB },
   'short.csv': { head: 'shop,name,size,city,paid,price,count,gift\n', record: shortRow, records: 1_000_000 },
@@ -118,6 +130,7 @@ function makeInput(name, folder, size) {
   fs.mkdirSync(input.files ? partial : folder, { recursive: true })
   if (!input.files) writeRecords(partial, input, random, input.fixed ? 1 : size)
   else for (let n = 0; n < input.files * size; n++) writeRecords(path.join(partial, `${n}.js`), input, random, 1)
+  input.convert?.(partial)
   fs.renameSync(partial, target)
   fs.writeFileSync(stamp, generator)
 }

@@ -164,6 +164,13 @@ const jobs = withShortInputs({
     normalize: text => text.split('\n').sort().join('\n'),
     target: ['gron', 0.3],
   },
+  xlsx: {
+    title: 'A workbook to CSV',
+    input: 'sales.xlsx',
+    duh: 'duh --to csv',
+    peers: { xlsx2csv: 'xlsx2csv --dateformat %Y-%m-%d' },
+    target: ['xlsx2csv', 0.3],
+  },
   'edit-value': {
     title: '`-i`, one value of a document',
     input: 'orders.json',
