@@ -50,6 +50,15 @@ export class Interrupted extends DuhError {}
 
 export type Warn = (message: string, at?: Place) => void
 
+/** Passes on each message only the first time. */
+export function onceEach(warn: (message: string) => void): (message: string) => void {
+  const said = new Set<string>()
+  return message => {
+    if (!said.has(message)) warn(message)
+    said.add(message)
+  }
+}
+
 /** For a callback that reports a fault, where any fault ends the run. */
 export function raise(error: Error): never {
   throw error

@@ -24,6 +24,8 @@ export type Use =
 export interface Usage {
   uses: Set<Use>
   keys: Map<string, Usage>
+  /** The keys that it is given. */
+  assigned: Set<string>
   /** For keys that are computed at run time. */
   anyKey?: Usage
   /** Those of other paths that hold here too, since a function calls itself with this one. */
@@ -31,5 +33,5 @@ export interface Usage {
 }
 
 export function newUsage(): Usage {
-  return { uses: new Set(), keys: new Map(), linked: new Set() }
+  return { uses: new Set(), keys: new Map(), assigned: new Set(), linked: new Set() }
 }

@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import type { TableOptions } from './format'
 import { allFormats, formats, type FormatName, type NamedFormat } from './formats'
 import { canOnlyBeJson } from './signatures'
@@ -14,7 +14,7 @@ export function formatOfFile(file: string): NamedFormat | undefined {
 /** The format that files of this name usually have, where no extension settles it. */
 export function usualFormatOf(file: string): NamedFormat | undefined {
   if (readableFormatOf(file)) return undefined
-  const names = [nameOf(file), `${nameOf(dirname(file))}/${nameOf(file)}`]
+  const names = [nameOf(file), `${nameOf(dirname(resolve(file)))}/${nameOf(file)}`]
   return allFormats.find(({ usualNames }) => names.some(name => usualNames?.test(name)))
 }
 

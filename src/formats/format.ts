@@ -41,6 +41,8 @@ export interface Item {
   whole?(): unknown
   /** The complete value as JSON on one line, where the source makes that quick. */
   compactJson?(): string | undefined
+  /** The text of its file, if that is one document. */
+  source?: string
   /** The function's `context`: `base`, with what this item adds. */
   context?(base: object): object
 }

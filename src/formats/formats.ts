@@ -37,6 +37,8 @@ export interface FormatRow {
   declaredEncoding?(head: Buffer): string | undefined
   /** Its text does not tell a list of one from a single value, so its reader is told how the function uses each. */
   needsUsage?: boolean
+  /** Every value is read as a string, also one that looks like a number. */
+  holdsOnlyText?: boolean
   /** The root of a document holds records, which become the rows when it is converted to a table. */
   rootHoldsRecords?: boolean
   /** What a file holds: whole documents, a record on each line, or rows under a header. */
@@ -63,6 +65,7 @@ const ENV_NAMES =
 const workbook = { shape: 'header-and-rows', binary: true, printsAs: 'csv' } as const
 const delimited = { shape: 'header-and-rows', cutsAtLines: true } as const
 const config = { extensions: [], shape: 'documents', printsWhole: true, printsAs: 'json' } as const
+const pairs = { ...config, holdsOnlyText: true } as const
 const aligned = { shape: 'header-and-rows', outputOnly: true } as const
 
 // prettier-ignore
@@ -73,11 +76,11 @@ const rows = {
   tsv: { ...delimited, extensions: ['.tsv'], load: async () => (await import('./csv/csv')).tsv },
   yaml: { aliases: ['yml'], extensions: ['.yaml', '.yml'], startsLikeList: startsLikeYamlList, shape: 'documents', printsEdits: true, load: async () => (await import('./yaml/yaml')).yaml },
   toml: { extensions: ['.toml'], usualNames: /^((cargo|uv|poetry|pdm|gopkg)\.lock|pipfile)$/, shape: 'documents', printsEdits: true, load: async () => (await import('./toml/toml')).toml },
-  xml: { extensions: [], usualNames: XML_NAMES, startsLike: startsLikeXml, declaredEncoding: encodingOfXml, shape: 'documents', needsUsage: true, rootHoldsRecords: true, printsWhole: true, printsAs: 'json', load: async () => (await import('./xml/xml')).xml },
-  'front-matter': { ...config, usualNames: /\.(md|mdx|markdown)$/, load: async () => (await import('./front-matter/front-matter')).frontMatter },
-  ini: { ...config, usualNames: INI_NAMES, vagueNames: /\.(cfg|cnf)$/, load: async () => (await import('./ini/ini')).ini },
-  properties: { ...config, usualNames: /\.properties$/, load: async () => (await import('./properties/properties')).properties },
-  env: { ...config, aliases: ['dotenv'], usualNames: ENV_NAMES, load: async () => (await import('./env/env')).env },
+  xml: { extensions: [], usualNames: XML_NAMES, startsLike: startsLikeXml, declaredEncoding: encodingOfXml, shape: 'documents', needsUsage: true, holdsOnlyText: true, rootHoldsRecords: true, printsWhole: true, printsAs: 'json', load: async () => (await import('./xml/xml')).xml },
+  'front-matter': { ...config, aliases: ['frontmatter'], usualNames: /\.(md|mdx|markdown)$/, load: async () => (await import('./front-matter/front-matter')).frontMatter },
+  ini: { ...pairs, usualNames: INI_NAMES, vagueNames: /\.(cfg|cnf)$/, load: async () => (await import('./ini/ini')).ini },
+  properties: { ...pairs, usualNames: /\.properties$/, load: async () => (await import('./properties/properties')).properties },
+  env: { ...pairs, aliases: ['dotenv'], usualNames: ENV_NAMES, load: async () => (await import('./env/env')).env },
   xlsx: { ...workbook, extensions: ['.xlsx'], printsEdits: true, hasSignature: isOfficeZip, load: async () => (await import('./workbook/workbook')).workbook('xlsx') },
   xlsm: { ...workbook, extensions: ['.xlsm'], printsEdits: true, load: async () => (await import('./workbook/workbook')).workbook('xlsm') },
   xls: { ...workbook, extensions: ['.xls'], hasSignature: isCompoundFile, load: async () => (await import('./workbook/workbook')).workbook('xls') },

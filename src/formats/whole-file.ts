@@ -89,6 +89,7 @@ class WholeFileReader<Options extends ReadOptions & { eol?: string }> implements
       const item = {
         value: document.value(this.options.remember),
         line: 1,
+        source: this.text,
         context: document.context,
         get layout() {
           return document.notes?.()

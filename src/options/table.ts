@@ -47,6 +47,9 @@ const aliases = Object.fromEntries(
   allFormats.flatMap(format => format.aliases?.map(alias => [alias, format.name]) ?? []),
 )
 
+/** Markdown is written as a table, and read for its front matter. */
+const inputAliases = { ...aliases, md: 'front-matter', markdown: 'front-matter' }
+
 /** Every option, declared once: parsing, help, completion, the man page and the reference all come from here. */
 // prettier-ignore
 export const optionTable = {
@@ -74,7 +77,7 @@ export const optionTable = {
   rc: { type: 'flag', negated: true, group: 'Names in scope', commands: withScope, summary: 'Skip the rc files and the config' },
   config: { type: 'string', value: 'FILE', group: 'Names in scope', commands: withScope, summary: 'Read default options from this file' },
 
-  from: { type: 'string', value: 'FORMAT', choices: namesOf(readable) as ReadableFormatName[], aliases, group: 'Input', commands: transform, summary: "The input's format, whatever its extension" },
+  from: { type: 'string', value: 'FORMAT', choices: namesOf(readable) as ReadableFormatName[], aliases: inputAliases, group: 'Input', commands: transform, summary: "The input's format, whatever its extension" },
   slurp: { type: 'flag', short: 's', group: 'Input', commands: transform, summary: 'Treat all inputs as one' },
   nullInput: { type: 'flag', short: 'n', group: 'Input', commands: transform, summary: 'No input: evaluate once and print' },
   fieldSeparator: { type: 'string', short: 'F', value: 'SEP', group: 'Input', commands: transform, summary: 'Split fields at a character or a regular expression' },

@@ -9,7 +9,7 @@ import type { Job } from '../../run/job'
 
 /** Extensions that promise a format which duh cannot write. Text can be anything, but no text is one of the binary ones. */
 const BINARY =
-  /^\.(7z|arrow|avro|bson|bz2|cbor|db|docx?|duckdb|feather|msgpack|numbers|odt|orc|parquet|pdf|pickle|pkl|sqlite3?|tar|xlsb|xlsm|xz|zip|zst)$/
+  /^\.(7z|arrow|avro|bson|bz2|cbor|db|docx?|duckdb|feather|msgpack|numbers|odt|orc|parquet|pdf|pickle|pkl|sqlite3?|tar|xlsb|xz|zip|zst)$/
 const TEXTUAL = /^\.(hcl|html?|rtf|sql|tex|tf)$/
 const POSITION_NAMES = /^(_.*|[ijkn]|nr|no|num|number|ix|idx|pos|position|count|.*index)$/i
 
@@ -55,7 +55,8 @@ function twoFiles({ form, settings, traits }: Job, files: readonly string[]): Sl
   }
 }
 
-function foreignExtension({ settings, traits, program }: Job, output: string | undefined): Slip | undefined {
+export function foreignExtension(job: Job, output: string | undefined, settings = job.settings): Slip | undefined {
+  const { traits, program } = job
   if (output === undefined || settings.to || settings.usualTo) return undefined
   const extension = path.extname(output.replace(/\.gz$/i, '')).toLowerCase()
   const { mode } = requestedMode(settings, traits)

@@ -7,6 +7,7 @@ import { StrayWords, wordsNotInCode } from '../../run/slips/stray-words'
 import { Splitter, type SplitFile } from '../../run/split/splitter'
 import { SplitFiles } from '../changing/split-files'
 import { stdout } from '../terminal/streams'
+import { foreignExtension } from './command-slips'
 import { print } from './destinations'
 
 /** `--split`. Resolves to the exit code. */
@@ -20,8 +21,14 @@ export function splitIntoFiles(
     const words = new StrayWords(wordsNotInCode(job))
     words.look(name)
     for (const [slip, kind] of words.slips('the name from --split', name)) job.slips.refuse(slip, kind)
-    const { to, toFile, wholeFile, raw } = settingsOf({ ...invocation.options, output: `./${name}` })
-    return { ...job.settings, to, toFile, wholeFile, raw }
+    const { to, toFile, usualTo, outputFile, wholeFile, raw } = settingsOf({
+      ...invocation.options,
+      output: `./${name}`,
+    })
+    const settings = { ...job.settings, to, toFile, usualTo, outputFile, wholeFile, raw }
+    const foreign = foreignExtension(job, name, settings)
+    if (foreign) job.slips.warn(foreign, 'foreign extension')
+    return settings
   }
 
   const files = new SplitFiles(invocation, inputs, settingsFor)

@@ -5,6 +5,7 @@ import { parseEnv } from './parse'
 
 const SHELL_WORD = /^[\p{L}\p{N}_@%+=:,./-]*$/u
 const SPECIAL_IN_DOUBLE_QUOTES = /[$`"]|\\(?:[\\\n]|$)/
+const VARIABLE = /(?<!\\)\$(?:[A-Za-z_]\w*|\{[^${}]+\})/g
 const SHELL_NAME = /^[A-Za-z_]\w*$/
 
 const ENV: PairDialect = {
@@ -36,7 +37,16 @@ function spellings(value: string, { old, cautious }: Surroundings): Spelling[] {
   ].filter(text => text !== false)
   const likeOld = /^['"]/.test(old) ? forBoth.filter(text => text[0] === old[0]) : []
   const warning = 'is quoted for sh, and dotenv will read it otherwise: no spelling of this text serves both'
-  return [...[...likeOld, ...forBoth].map(text => ({ text })), { text: shellPieces(value), warning }]
+  return [
+    ...[...likeOld, ...forBoth].map(text => ({ text, warning: lostExpansion(old, value) })),
+    { text: shellPieces(value), warning },
+  ]
+}
+
+/** The shell expanded a variable in the old text, and the new value carries it on, now in quotes. */
+function lostExpansion(old: string, value: string): string | undefined {
+  const variable = old.startsWith("'") ? undefined : old.match(VARIABLE)?.find(name => value.includes(name))
+  return variable && `is now quoted as text, so sh will no longer expand its ${variable}; line mode can keep that`
 }
 
 /** Each further line starts with `''`, so that dotenv takes none of them for a key. */

@@ -1,6 +1,6 @@
 import type { Passage } from '../../edit/passage'
 import { matchAt } from '../../edit/text'
-import type { KeyValue, PairFile } from '../pairs/dialect'
+import type { Doubt, KeyValue, PairFile } from '../pairs/dialect'
 
 const SPACE = /\s*/y
 const REST_OF_LINE = /.*/y
@@ -9,22 +9,28 @@ const UNQUOTED = /[^#\r\n]*/y
 const VALUE_ENDS = /[^\S\r\n]*(?:#|$)/my
 /** Single-quoted pieces in a row, as in `'it'\''s'`. Each further line starts with an empty piece. */
 const SHELL_PIECES = /'(?:[^'\r\n]|(?:\r\n|\r|\n)'')*'(?:(?:\\')?'(?:[^'\r\n]|(?:\r\n|\r|\n)'')*')+/y
+/** A comment, or a command that files for the shell have among their assignments. */
+const NO_DATA = /^(?:#|(?:export|unset|set|source|\.)\s[^=]*$)/
+const SKIPPED = 'this line is no KEY=value, so the data leaves it out'
+const UNCLOSED = 'this quote closes no value, so it is read as text'
 
 /** Reads what the dotenv package reads, and like it passes over every other line. */
 export function parseEnv({ text }: Passage): PairFile {
   const pairs: KeyValue[] = []
-  const skipped: number[] = []
+  const doubts: Doubt[] = []
   let at = matchAt(SPACE, text, 0).length
   while (at < text.length) {
     const pair = pairAt(text, at)
     if (pair) pairs.push(pair)
     const end = pair?.end ?? at
     const rest = matchAt(REST_OF_LINE, text, end)
-    if (!pair && /^[^#=]*=/.test(rest)) skipped.push(at)
+    if (!pair && !NO_DATA.test(rest)) doubts.push({ offset: at, message: SKIPPED })
+    if (pair && /^(["'])(?!.*\1)/s.test(text.slice(pair.valueStart, end)))
+      doubts.push({ offset: pair.valueStart, message: UNCLOSED })
     at = end + rest.length
     at += matchAt(SPACE, text, at).length
   }
-  return { pairs, sections: [], skipped }
+  return { pairs, sections: [], doubts }
 }
 
 function pairAt(text: string, start: number): KeyValue | undefined {

@@ -13,11 +13,23 @@ export const frontMatter: Format = {
     return {
       value: remember => matter?.document?.value(remember) ?? {},
       notes: () => matter?.document?.notes?.(),
-      context: base => ({ ...base, body: original.slice(matter?.bodyStart ?? 0) }),
+      context: base => withBody(base, original.slice(matter?.bodyStart ?? 0)),
       edited: (value, options) => withMatter(page, matter, value, options),
     }
   }),
   write: pageWriter,
+}
+
+function withBody(context: object, body: string): object {
+  return {
+    ...context,
+    get body() {
+      return body
+    },
+    set body(_) {
+      throw new TypeError('context.body cannot be changed; to edit the page as text, call the parameter text or line')
+    },
+  }
 }
 
 /** A result that was made from a page gets that page's body. */

@@ -12,6 +12,8 @@ import { blockValue } from '../yaml/emit'
 import { defaultStyle } from '../yaml/style'
 import { findFences, type Fenced } from './fences'
 
+const STARTS_WITH_TABLE = /^\|.*\r?\n\|[ :]*-/
+
 /** A page's front matter. It has no document if only comments and blanks stand between the fences. */
 export interface Matter extends Fenced {
   document: SourceDocument | undefined
@@ -19,6 +21,8 @@ export interface Matter extends Fenced {
 
 export function readMatter(page: Passage, warn: Warn): Matter | undefined {
   const fenced = findFences(page, warn)
+  if (!fenced && STARTS_WITH_TABLE.test(page.text))
+    warn('only front matter is read from Markdown, and this table is part of the body', placeIn(page, 0))
   if (!fenced) return undefined
   const passage = { ...page, text: page.text.slice(fenced.start, fenced.end), line: page.line + 1 }
   const document = fenced.language === 'toml' ? TOML.parse(passage) : parseDocument(passage)

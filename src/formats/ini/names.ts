@@ -5,9 +5,9 @@ export const iniNames = {
   editorConfig: /\.editorconfig$/,
   python:
     /(^|\/)(setup\.cfg|\.isort\.cfg|\.?(tox|pytest|mypy|alembic)\.ini|\.?pylintrc|\.(flake8|coveragerc|pypirc)|pip\.(conf|ini))$/,
-  freedesktop: /\.(desktop|service|socket|timer)$/,
+  freedesktop: /\.(desktop|service|socket|timer|mount|automount|slice|target|network|netdev)$/,
   common:
-    /\.ini$|(^|\/)\.?my\.cnf$|\.ini[.-](dist|example|sample|development|production)$|(^|\/)\.?hgrc$|\.aws\/(config|credentials)$/,
+    /\.(ini|repo)$|(^|\/)\.?my\.cnf$|\.ini[.-](dist|example|sample|development|production)$|(^|\/)\.?hgrc$|\.aws\/(config|credentials)$/,
 }
 
 export const INI_NAMES = new RegExp(

@@ -20,12 +20,17 @@ export interface Section extends TextSpan {
   pairs: KeyValue[]
 }
 
+export interface Doubt {
+  offset: number
+  message: string
+}
+
 export interface PairFile {
   /** Those before the first section. */
   pairs: KeyValue[]
   sections: Section[]
-  /** Where lines begin that look like pairs, but that the format passes over. */
-  skipped?: number[]
+  /** What the format's own readers let pass, but is unlikely to be read as it was meant. */
+  doubts?: Doubt[]
 }
 
 /** What stands before the key, and between the key and the value. */

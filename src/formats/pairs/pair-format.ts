@@ -1,5 +1,5 @@
-import type { Warn } from '../../base/errors'
-import type { Fields } from '../../data/values'
+import { onceEach, type Warn } from '../../base/errors'
+import { addTo, type Fields } from '../../data/values'
 import { draftOf } from '../../edit/draft'
 import { placeIn, type Passage } from '../../edit/passage'
 import { writeAnew } from '../../edit/rewrite'
@@ -8,7 +8,7 @@ import { editingEol } from '../../edit/text'
 import type { Output } from '../../io/sink'
 import type { Format, WriteOptions, Writer } from '../format'
 import { fileFormat, parsedFile, severalDocuments, type ParsedFile } from '../whole-file'
-import type { PairDialect } from './dialect'
+import type { Doubt, PairDialect } from './dialect'
 import { PairEmitter } from './emit'
 import { PairValues } from './source-values'
 import { asText, dataOf, keyOrderOf } from './values'
@@ -27,7 +27,7 @@ function parsePairs(dialect: PairDialect, passage: Passage, warn: Warn): ParsedF
   const file = dialect.parse(passage)
   const value = (): Fields => dataOf(file, dialect)
   const warnOfValue = onceEach(message => warn(message, { file: passage.file }))
-  warnOfSkipped(passage, file.skipped ?? [], warn)
+  warnOfDoubts(passage, file.doubts ?? [], warn)
   return parsedFile(
     { ...syntaxFor(dialect), accept: data => asText(dialect, data, value()) },
     {
@@ -44,10 +44,11 @@ function syntaxFor(dialect: PairDialect): FormatSyntax {
   return { name, comments, read: text => dataOf(dialect.parse({ text, file: '-', line: 1 }), dialect) }
 }
 
-function warnOfSkipped(passage: Passage, [first, ...others]: number[], warn: Warn): void {
-  if (first === undefined) return
-  const more = others.length > 0 ? `, and ${others.length} more like it` : ''
-  warn(`this line is no KEY=value, so the data leaves it out${more}`, placeIn(passage, first))
+function warnOfDoubts(passage: Passage, doubts: Doubt[], warn: Warn): void {
+  const offsets = new Map<string, number[]>()
+  for (const { message, offset } of doubts) addTo(offsets, message, offset)
+  for (const [message, { 0: first, length }] of offsets)
+    warn(length > 1 ? `${message}, and ${length - 1} more like it` : message, placeIn(passage, first))
 }
 
 function pairWriter(choose: DialectChoice, output: Output, options: WriteOptions): Writer {
@@ -69,14 +70,5 @@ function pairWriter(choose: DialectChoice, output: Output, options: WriteOptions
     },
     beforeEdited: startDocument,
     end() {},
-  }
-}
-
-/** An edit may be attempted several times, and writes its values each time. */
-function onceEach(warn: (message: string) => void): (message: string) => void {
-  const said = new Set<string>()
-  return message => {
-    if (!said.has(message)) warn(message)
-    said.add(message)
   }
 }

@@ -1,8 +1,13 @@
+import { onceEach } from '../../base/errors'
+import { rememberSiblings } from '../../data/siblings'
 import type { Usage, Use } from '../../data/usage'
 import { isRecord, setKey, type Fields } from '../../data/values'
 import type { ReadOptions } from '../format'
+import { guardRepeats, tellOfMisnamed, type Tell } from './misuse'
 import { isElementKey, TEXT } from './names'
 import { occurrences } from './values'
+
+const COUNT_OR_MEASURE = 'write [...list].length for elements, or String(text).length'
 
 /** The elements that lie at one path, and all that the function does with them. */
 interface Group {
@@ -16,15 +21,14 @@ interface Group {
  * gives keys is an object. Written back, these shapes are the same XML.
  */
 export function shapedForUse(name: string, elements: unknown[], { usage, file, warn }: ReadOptions): unknown[] {
-  const remedy = 'write [...list].length for elements, or String(text).length'
-  const onDoubt = (key: string): void =>
-    warn(`<${key}> occurs once, so length counts its characters; ${remedy}`, { file })
-  return usage ? shapedGroup({ name, elements, usages: [usage] }, onDoubt) : elements
+  const tell = onceEach(message => warn(message, { file }))
+  return usage ? shapedGroup({ name, elements, usages: [usage] }, tell) : elements
 }
 
-function shapedGroup(group: Group, onDoubt: (key: string) => void): unknown[] {
+function shapedGroup(group: Group, tell: Tell): unknown[] {
   const { name } = group
   const usages = withLinked(group.usages)
+  tellOfMisnamed(name, group.elements, usages, tell)
   const mayBeObject = !has(usages, 'as-read')
   const elements = group.elements.map(element => {
     if (typeof element !== 'string' || !mayBeObject) return element
@@ -37,8 +41,9 @@ function shapedGroup(group: Group, onDoubt: (key: string) => void): unknown[] {
     )
     const children = values.flatMap(occurrences)
     const isList = isUsedAsList(inner, values, isPluralOf(name, key))
-    if (!isList && mayMiscount(inner, elements, values[0])) onDoubt(key)
-    const shaped = children.length > 0 ? shapedGroup({ name: key, elements: children, usages: inner }, onDoubt) : []
+    if (!isList && mayMiscount(inner, elements, values[0]))
+      tell(`<${key}> occurs once, so length counts its characters; ${COUNT_OR_MEASURE}`)
+    const shaped = children.length > 0 ? shapedGroup({ name: key, elements: children, usages: inner }, tell) : []
     let next = 0
     for (const [index, value] of values.entries()) {
       const own = shaped.slice(next, (next += occurrences(value).length))
@@ -49,6 +54,8 @@ function shapedGroup(group: Group, onDoubt: (key: string) => void): unknown[] {
         if (typeof elements[index] === 'string' && !mayBeObject) continue
         elements[index] = asObject(elements[index])
       }
+      if (own.length > 1) guardRepeats(key, own, inner, tell)
+      if (isList) rememberSiblings(elements[index] as Fields)
       setKey(elements[index] as Fields, key, isList || own.length > 1 ? own : own[0])
     }
   }

@@ -99,6 +99,8 @@ export class XmlValues {
       ...children.map((child, index) => this.element(child, index)),
     ]
     const text = (isRecord(data) ? (data[TEXT] ?? '') : data) as string
+    if (!isRecord(data) && attributes.length > 0 && text !== '' && text !== element.text)
+      this.style.warn(`<${name}> loses its attributes, since text takes its place; to keep them, assign to its .$`)
     const margin = text === '' ? this.childMargin(element) : ''
     const style = attributes.length > 0 ? { ...this.style, quote: this.edit.text[attributes[0].end - 1] } : this.style
     return {

@@ -1,4 +1,5 @@
 import { layoutOf, remember, type Layout } from '../../data/layout'
+import { rememberSiblings } from '../../data/siblings'
 import { setKey, type Fields } from '../../data/values'
 import { TEXT } from './names'
 import type { Element, XmlDocument } from './nodes'
@@ -21,6 +22,7 @@ export function valueOf(element: Element, document?: XmlDocument): string | Fiel
   const fields: Fields = {}
   for (const { name, value } of attributes) fields[TEXT + name] = value
   if (text !== '') fields[TEXT] = text
+  let repeats = false
   let isInterleaved = false
   let previous = ''
   for (const child of children) {
@@ -29,9 +31,11 @@ export function valueOf(element: Element, document?: XmlDocument): string | Fiel
     const earlier = Object.hasOwn(fields, name) ? fields[name] : undefined
     if (Array.isArray(earlier)) earlier.push(value)
     else setKey(fields, name, earlier === undefined ? value : [earlier, value])
+    repeats ||= earlier !== undefined
     isInterleaved ||= earlier !== undefined && name !== previous
     previous = name
   }
+  if (document && repeats) rememberSiblings(fields, children)
   if (document && (isInterleaved || element.hasRemarks || (text !== '' && children.length > 0)))
     remember(fields, { document, element } as ElementSource)
   return fields

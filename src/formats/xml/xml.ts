@@ -1,3 +1,4 @@
+import { onceEach } from '../../base/errors'
 import { Comments } from '../../edit/comments'
 import { placeIn, type Passage } from '../../edit/passage'
 import type { SourceDocument } from '../../edit/syntax'
@@ -21,7 +22,8 @@ const comments = new Comments({ block: ['<!--', '-->'], quoted: /<!\[CDATA\[[^]*
 export const xml: Format = {
   read(options) {
     const { syntax, parsed } = syntaxOfFile(options)
-    const whole = wholeFileFormat(syntax).read(options)
+    // Even a result that is only chosen needs its source, where the data does not tell the order of text and children.
+    const whole = wholeFileFormat(syntax).read({ ...options, remember: true })
     return options.unit === 'document' ? whole : new RowReader(whole, parsed, options)
   },
   edit(output, options) {
@@ -34,7 +36,7 @@ export const xml: Format = {
 
 function syntaxOfFile(options: ReadOptions, canEncode?: CanEncode): { syntax: WholeFileSyntax; parsed(): XmlDocument } {
   const { file, unit, warn } = options
-  const style = { ...defaultStyle(message => warn(message, { file })), canEncode }
+  const style = { ...defaultStyle(onceEach(message => warn(message, { file }))), canEncode }
   // The file as it was read. What is parsed later is new text, to check it.
   let source: XmlDocument | undefined
 

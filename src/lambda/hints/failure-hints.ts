@@ -10,6 +10,7 @@ import type { Circumstances } from './failure'
 import { codeCorrection, type CodeChange } from './rename'
 
 const ITEM_WIDTH = 200
+const DOCUMENT_NAMES = /^(xml|svg|pom|ini|env|props|yaml|toml|page|doc|config)$/
 
 export function itemLine({ label, item }: Circumstances): string {
   let text: string
@@ -36,10 +37,33 @@ export async function remedyFor(
     return {
       hint: 'An integer beyond 2^53 is a BigInt, so that it keeps its digits. Write 1n for 1, or convert it with Number().',
     }
+  const flat =
+    /^Cannot (read|set) properties of undefined/.test(error.message) && remedyForFlatKey(source, circumstances?.item)
+  if (flat) return flat
   if (/Cannot read properties of (undefined|null)/.test(error.message))
     return { hint: 'Write ?. for a value that may be missing, as in a?.b.' }
   const receiver = /^(.+?)\??\.\w+ is not a function/.exec(error.message)?.[1]
   return receiver && circumstances ? remedyForMethod(receiver, circumstances) : {}
+}
+
+/** `.server.port`, where the input has the one key "server.port". */
+function remedyForFlatKey({ forms }: ProgramSource, item: unknown): Remedy | undefined {
+  if (!isRecord(item)) return undefined
+  const keys = Object.keys(item).filter(key => /^[\w$]+\./.test(key) && !(key.split('.', 1)[0] in item))
+  for (const key of keys.sort((a, b) => b.length - a.length))
+    for (const form of forms) {
+      const { text } = form.snippet
+      const start = text.indexOf(`.${key}`)
+      const end = start + key.length + 1
+      if (start === -1 || /[\w$]/.test(text.charAt(end))) continue
+      const isShorthand = form.snippet.added.includes(start - 1)
+      const access = `[${JSON.stringify(key)}]`
+      return {
+        hint: `${JSON.stringify(key)} is one key, with the dots in its name. Write ${access}.`,
+        correction: codeCorrection(form, [{ start, end, text: isShorthand ? `.${access}` : access }]),
+      }
+    }
+  return undefined
 }
 
 async function remedyForName(name: string, source: ProgramSource): Promise<Remedy> {
@@ -70,6 +94,11 @@ async function remedyForName(name: string, source: ProgramSource): Promise<Remed
     return {
       hint: 'The input has one name in each step, and none in --begin and --end. To keep a value, set a variable in --begin.',
     }
+  if (form?.kind === 'point-free' && DOCUMENT_NAMES.test(name))
+    return {
+      hint: `To call the input ${name}, make that the function's parameter.`,
+      correction: asFunctionOf(name, form),
+    }
   const known = [
     ...inputNames,
     ...source.forms.flatMap(({ bindings }) => [...bindings.declared]),
@@ -83,6 +112,12 @@ async function remedyForName(name: string, source: ProgramSource): Promise<Remed
   const meant = name.length > 2 ? nearest(name, known) : undefined
   if (!meant || meant === name) return { hint: 'duh helpers lists the names in scope.' }
   return { hint: `Did you mean ${meant}?`, correction: replacedBy(meant) }
+}
+
+function asFunctionOf(name: string, { snippet: { code, tree } }: Form): Correction | undefined {
+  const [first, ...others] = tree.body
+  const isExpression = first.type === 'ExpressionStatement' && others.length === 0
+  return isExpression ? { code: { from: code, to: `${name} => ${code}` } } : undefined
 }
 
 function replacing({ bindings }: Form, name: string, text: string): CodeChange[] {

@@ -1,4 +1,5 @@
 import { layoutOf, orderedKeys, remember, rememberOrder } from '../../data/layout'
+import { siblingEntries } from '../../data/siblings'
 import { isContainer, type Fields } from '../../data/values'
 import { curried } from './curried'
 
@@ -20,7 +21,8 @@ export function findAll(value: unknown, keyOrTest: string | number | Visitor): u
   const found: unknown[] = []
   function visit(part: unknown, key: Key): void {
     if (matches(part, key)) found.push(part)
-    if (isBranch(part)) for (const [innerKey, inner] of entriesOf(part)) visit(inner, innerKey)
+    if (!isBranch(part)) return
+    for (const [innerKey, inner] of siblingEntries(part as Fields) ?? entriesOf(part)) visit(inner, innerKey)
   }
   visit(value, undefined)
   return found

@@ -85,7 +85,8 @@ export class CellChecks {
     for (const [number, use] of uses.entries()) {
       const name = `use ${number} of ${cells.handed}`
       if (this.job.slips.isSettled(name)) continue
-      const check = CHECKS[use.kind](use, cells)
+      const applies = cells.handed !== 'document' || use.kind === 'plus' || use.kind === 'equal'
+      const check = applies && CHECKS[use.kind](use, cells)
       if (check) this.checks.set(name, check)
       else this.job.slips.settle(name)
     }

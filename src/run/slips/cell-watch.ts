@@ -24,7 +24,8 @@ export function cellWatcher(job: Job, reading: Reading): WatchFor | undefined {
 function handedIn({ mode, format, gathers }: Reading, { settings }: Job): Handed | undefined {
   if (mode.reads === 'cells') return 'one-cell'
   if (mode.reads === 'records') return gathers ? 'all-rows' : 'one-row'
-  if (mode.reads === 'documents') return isTable(format) && !settings.slurp ? 'all-rows' : undefined
+  if (mode.reads === 'documents' && !settings.slurp)
+    return isTable(format) ? 'all-rows' : format?.holdsOnlyText ? 'document' : undefined
   return mode.splitsLines ? 'one-row' : undefined
 }
 

@@ -77,17 +77,19 @@ export function checkOfLeast({ operands: [cell], conditions }: CellUse, cells: C
 
 /** A number that `===` compares with its digits as text, or the reverse. */
 export function checkOfEquality({ operands: [cell, other], conditions }: CellUse, cells: Cells): Check | undefined {
-  const { constant, site } = other
+  const { site } = other
+  const constant = other.constant ?? other.code === 'true'
   const isText = typeof constant === 'string'
-  if (isText && !PLAIN_NUMBER.test(constant)) return undefined
+  if (isText && (cells.handed === 'document' || !PLAIN_NUMBER.test(constant))) return undefined
   // In a table no cell can be that text. Elsewhere the types may be mixed on purpose, so only a near miss counts.
-  const misses = isText && cells.inTable ? 'true' : `$cell !== "" && Number($cell) === ${Number(constant)}`
+  const isSure = isText ? cells.inTable : cells.handed === 'document'
+  const misses = isSure ? 'true' : `$cell !== "" && Number($cell) === ${Number(constant)}`
   return {
     suspects: cells.quickTest([cell], isText ? 'number' : 'string', misses),
     inspect(candidate) {
       if (!cells.passes(conditions, candidate, cell.keys!)) return false
       const found = isText ? 'a number' : 'text'
-      const wanted = isText ? 'the text' : 'the number'
+      const wanted = isText ? 'the text' : `the ${typeof constant}`
       const shown = cells.describe(cell, cells.valueOf(cell, candidate))
       const respelt = (old: string): string =>
         site!.node.type === 'Literal'

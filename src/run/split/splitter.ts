@@ -9,6 +9,7 @@ import type { Router } from '../print/print-run'
 import { Printer } from '../print/printer'
 import { documentsAreRecords, type Reading } from '../read/reading'
 import type { Settings } from '../settings'
+import { takesWhole, wholeDocumentTarget } from './whole-document'
 
 /** One of the files that results are split among. Several names may stand for the same one. */
 export interface SplitFile {
@@ -17,8 +18,10 @@ export interface SplitFile {
   settings: Settings
 }
 
-interface OpenFile {
+interface OpenFile extends SplitFile {
   printer: Printer
+  /** It holds a whole document, which nothing can follow. */
+  isFull?: boolean
   /** The input that `target` was made for. */
   reading?: Reading
   target?: Target
@@ -47,14 +50,20 @@ export class Splitter implements Router {
     const { split } = this.job.program
     const keys = split!.traits.inputUse?.keys ?? []
 
-    const routed = (name: unknown, result: unknown): Routed | Promise<Routed> | null => {
+    const routed = (name: unknown, result: unknown, isInput: boolean): Routed | Promise<Routed> | null => {
       if (name === null) return null
       const file = this.open(name)
+      const isWhole = isInput && takesWhole(reading, file.settings)
+      if (file.isFull || (isWhole && file.reading)) throw secondDocument(name as string)
+      file.isFull = isWhole
+      if (isWhole) return wholeDocumentTarget(this.job, reading, file.output).then(ready)
       if (file.reading === reading) return new Routed(file, result)
-      return file.printer.targetFor(reading, isOnlyInput).then(target => {
+      return file.printer.targetFor(reading, isOnlyInput).then(ready)
+
+      function ready(target: Target): Routed {
         Object.assign(file, { reading, target })
         return new Routed(file, result)
-      })
+      }
     }
 
     const wrap =
@@ -66,7 +75,11 @@ export class Splitter implements Router {
           if (verdict === 'skip' || verdict === 'stop' || isDropped || typeof result === 'function') return result
           const subject = verdict === 'keep' ? input : subjectOf(result, input, keys)
           const name = split!.call(subject, index, context)
-          return mapResult(name, settled => routed(settled, verdict === 'keep' ? KEEP : result) ?? undefined)
+          return mapResult(
+            name,
+            settled =>
+              routed(settled, verdict === 'keep' ? KEEP : result, verdict === 'keep' || result === input) ?? undefined,
+          )
         })
 
     function put(item: Item, value: unknown): void {
@@ -94,9 +107,15 @@ export class Splitter implements Router {
     }
     const file = this.fileNamed(name)
     if (!this.files.has(file))
-      this.files.set(file, { printer: new Printer(this.job, file.output, { settings: file.settings }) })
+      this.files.set(file, { ...file, printer: new Printer(this.job, file.output, { settings: file.settings }) })
     return this.files.get(file)!
   }
+}
+
+function secondDocument(name: string): DuhError {
+  return new DuhError(`--split names ${name} twice, but such a file holds one document`, {
+    hint: 'Make each name differ, as with context.file, or gather the data in a .jsonl or .csv file.',
+  })
 }
 
 /** What the name is made from: the result, helped out by the input where the result has lost what the code asks for. */

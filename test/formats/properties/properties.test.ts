@@ -66,6 +66,8 @@ edits({ edit }, [
 commands(
   [
     [`duh -c --to json a.properties`, '{"a.b":"01"}\n'],
+    [`duh .a.b a.properties`, '', fails(/Try: duh '\.\["a\.b"\]'/)],
+    [`duh 'p => p.a.b' a.properties`, '', fails(/Try: duh 'p => p\["a\.b"\]'/)],
     [`duh -n '({ "a.b": "C:\\\\x" })' --to properties`, 'a.b=C:\\\\x\n'],
     [`duh -i 'props => { props.a = { b: 1 } }' a.properties`, '', fails(/cannot hold an object at \.a\n/)],
     [`echo 'a=C:\\users' | duh --from properties`, '', fails(/:1:5: .*four hexadecimal digits[^]*\^/)],

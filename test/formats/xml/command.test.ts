@@ -21,6 +21,7 @@ describe('what is printed', () =>
       [`duh --indent 1 a.xml`, people.replaceAll('\t', ' ')],
       [`echo '<a><p>1 <b>2</b></p><!-- c --></a>' | duh --indent 1`, '<a>\n <p>1 <b>2</b></p>\n <!-- c -->\n</a>\n'],
       [`echo '<a><p>1 <b/> 2</p></a>' | duh -c --to xml '({ q: .a.p })'`, '<q>1 <b/> 2</q>\n'],
+      [`echo '<a><p>1 <b/> 2</p></a>' | duh -c --to xml .a`, '<p>1 <b/> 2</p>\n'],
       [`echo '{"v":1.10}' | duh -o b.xml; cat b.xml`, '<v>1.10</v>\n'],
       [`seq 2 | duh -c --to xml 'line => line'`, '<root><item>1</item><item>2</item></root>\n'],
       [`duh . a.xml a.xml -o b.xml`, '', fails(/an XML file holds one document/)],
@@ -61,6 +62,34 @@ describe('encodings and entities', () =>
     ],
     files,
   ))
+
+describe('code that takes the data for another shape is told', () =>
+  commands(
+    [
+      [`duh .r.a[0].id s.xml`, '', warns(/<a> has no "id"; for its attribute write \.\$id/)],
+      [`duh '.r.a[0]["@id"]' s.xml`, '', warns(/write \.\$id/)],
+      [`duh 'row => row.id' a.xml`, '', warns(/write \.\$id/)],
+      [`duh '.r.n["#text"]' s.xml`, '', warns(/for its text write \.\$\n/)],
+      [`duh .r.t s.xml`, '', warns(/for its element write \["d:t"\]/)],
+      [`duh .n s.xml`, '', warns(/starts at the root element, so \.n is \.r\.n/)],
+      [`duh .r.a.b s.xml`, '', warns(/<a> is a list here, which has no \.b/)],
+      [`duh -i '.r.a.b = 1' s.xml`, '', fails(/<a> is a list here/)],
+      [`duh '.r.n = 6' s.xml | grep -o '<n.*n>'`, '<n>6</n>\n', warns(/<n> loses its attributes/)],
+      [`duh '.r.a.find(a => a.$id === 2)' s.xml`, '', warns(/never equals the number 2[^]*=== "2"/)],
+      [`duh '.r.a.reduce((sum, a) => sum + a.b, 0)' s.xml`, '"013"\n', warns(/joins the digits/)],
+      [`duh -e xml.r.n s.xml`, '', fails(/Try: duh -e 'xml => xml.r.n' s.xml/, 2)],
+      [`duh -i '.r.n.u = 1' s.xml`, '', warns(/<n> has no "u"/)],
+      [`duh -i '.r.a.$z = 1' s.xml`, '', fails(/<a> is a list here/)],
+      [`duh -c '[.r.a[0].id ?? 0, [].concat(.r.a).map(a => a.b), .r.a.b ?? 0]' s.xml`, '[0,["1","3"],0]\n'],
+      [`duh 'xml => { for (const a of xml.r.a) a.id = a.$id; delete xml.r.n.$u }' s.xml | grep -c '<id>2'`, '1\n'],
+    ],
+    { ...files, 's.xml': '<r><a id="1"><b>1</b></a><a id="2"><b>3</b></a><n u="k">5</n><d:t/></r>\n' },
+  ))
+
+test('findAll gives each occurrence, in the order of the document', async () => {
+  const text = '<r><a><b>1</b></a><b>2</b><a><b>3</b><b>4</b></a></r>'
+  expect(await transform(text, 'findAll("b")', { compact: true })).toBe('["1","2","3","4"]\n')
+})
 
 test('a string that is handed to the library is not decoded again', async () => {
   expect(await transform(declared('ISO-8859-1', 'é'), '.a')).toBe('"é"\n')

@@ -2,7 +2,7 @@ import type { AnyNode, Property } from 'acorn'
 import { calledName } from '../../parse/syntax-tree'
 import { asNumbers, equated, totalled } from './operators'
 import type { Rules, Tracer } from './tracer'
-import { ANY_KEY, listOf, negated, onlyIf, SOME_ROWS, type Value } from './values'
+import { ANY_KEY, elementOf, listOf, negated, onlyIf, SOME_ROWS, type Value } from './values'
 
 /** A call of a function that we know, whether written `f(subject, a)`, `subject.f(a)` or, point-free, `f(a)`. */
 interface KnownCall {
@@ -179,8 +179,9 @@ function followKnown(tracer: Tracer, node: AnyNode, subject: Value, args: Value[
     for (const cell of along) reduced({ tracer, node, subject, args, element: { ...cell, isAlongRow: true } })
     return SOME_ROWS
   }
-  const follow = (subject.is === 'record' ? onRows : subject.element && onLists)?.get(name ?? '')
-  return follow?.({ tracer, node, subject, element: subject.element ?? {}, args })
+  const element = elementOf(subject)
+  const follow = (subject.is === 'record' ? onRows : element && onLists)?.get(name ?? '')
+  return follow?.({ tracer, node, subject, element: element ?? {}, args })
 }
 
 /** What a callback, or one of lodash's shorthands for it, gives for an element. */

@@ -83,7 +83,8 @@ export function asNumbers(tracer: Tracer, node: AnyNode, ...values: Value[]): vo
 export function equated(tracer: Tracer, node: AnyNode, cell: Value, other: Value): void {
   if (cell.is !== 'column') return
   if (other.is === 'date') tracer.use('number', node, cell, other)
-  else if (other.constant !== undefined) tracer.use('equal', node, cell, other)
+  else if (other.constant !== undefined || (cell.isTree && /^(true|false)$/.test(other.code ?? '')))
+    tracer.use('equal', node, cell, other)
 }
 
 export function totalled(tracer: Tracer, node: AnyNode, value: Value): void {

@@ -1,6 +1,6 @@
 import type { AnyNode, ObjectExpression } from 'acorn'
 import type { Rules, Tracer } from './tracer'
-import { ANY_KEY, lifetimeOf, listOf, negated, onlyIf, SOME_ROWS, type Value } from './values'
+import { ANY_KEY, elementOf, lifetimeOf, listOf, negated, onlyIf, SOME_ROWS, type Value } from './values'
 
 /** The rules for names, statements and literals. */
 export const structureRules: Rules = {
@@ -59,7 +59,7 @@ export const structureRules: Rules = {
     return {}
   },
   ForOfStatement(tracer, { left, right, body }) {
-    const { element } = tracer.visit(right)
+    const element = elementOf(tracer.visit(right))
     const walk = (): Value => {
       tracer.bind(left.type === 'VariableDeclaration' ? left.declarations[0].id : left, element ?? {})
       return tracer.given([], () => tracer.visit(body))

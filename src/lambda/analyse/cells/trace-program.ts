@@ -10,7 +10,7 @@ import { Tracer } from './tracer'
 import { listOf, onlyIf, type CellUse, type ColumnMention, type Value } from './values'
 
 /** What the first step is handed. */
-export type Handed = 'one-row' | 'all-rows' | 'one-cell'
+export type Handed = 'one-row' | 'all-rows' | 'one-cell' | 'document'
 
 export interface Trace {
   uses: CellUse[]
@@ -22,6 +22,7 @@ const INPUTS: Record<Handed, Value> = {
   'one-row': ROW,
   'all-rows': listOf(ROW),
   'one-cell': { is: 'column', keys: [''], code: '$row' },
+  document: { isTree: true, code: '$row' },
 }
 const INDEX: Value = { is: 'number', code: '$index' }
 const CONTEXT: Value = { code: '$context' }

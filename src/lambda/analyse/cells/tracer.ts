@@ -203,6 +203,8 @@ export class Tracer {
     if (element && (owner.isKeyed || /^\d+$/.test(key))) return onlyIf(element, SOME_ROWS)
     if (key === 'length' && is !== 'record')
       return { is: 'number', keys: owner.keys, code: owner.code && `(${owner.code}).length` }
+    if (owner.isTree && !this.overwritten.has(key) && !this.overwritten.has(ANY_KEY))
+      return { is: 'column', isTree: true, keys: [key], code: `(${owner.code})[${JSON.stringify(key)}]`, conditions }
     if (is !== 'record') return { keys: owner.keys, outlastsRow: owner.outlastsRow }
     if (this.overwritten.has(key)) return { keys: [key] }
     const mayBeNew = owner.isOpen || this.overwritten.has(ANY_KEY)
@@ -213,6 +215,7 @@ export class Tracer {
   assignMember(target: MemberExpression, owner: Value, how?: ColumnMention['how']): void {
     const [key, site] = this.keyOf(target)
     if (key !== undefined && owner.members?.get(key)?.is === 'column') owner.members.set(key, {})
+    if (owner.isTree) this.overwritten.add(key ?? ANY_KEY)
     if (owner.is !== 'record') return
     if (key !== undefined && how && !this.overwritten.has(key)) this.mentions.push({ key, how, site })
     this.overwritten.add(key ?? ANY_KEY)

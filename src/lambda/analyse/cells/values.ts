@@ -25,6 +25,8 @@ export interface Value {
   /** The value itself, if the code or `--arg` spells it out. */
   constant?: string | number
   isArgument?: boolean
+  /** A document or a part of one, whose own parts count as cells too. */
+  isTree?: boolean
   /** Of a list. */
   element?: Value
   /** The list is an object, as `groupBy` makes. */
@@ -89,6 +91,11 @@ export function negated({ code, keys }: Value): Value {
 
 export function listOf(element: Value, isKeyed = false): Value {
   return { is: 'list', element, isKeyed }
+}
+
+/** What a loop over it gets. For a part of a document, the first element stands for all. */
+export function elementOf({ element, isTree, code, keys, conditions }: Value): Value | undefined {
+  return isTree ? { is: 'column', isTree, keys: keys ?? [], code: `[${code}].flat()[0]`, conditions } : element
 }
 
 /** Digits from `--arg`, which are text though they look like a number. */

@@ -109,10 +109,11 @@ export function callOf(callee: Guesses, args: Guesses[]): Guesses {
   return each(callee, guess => (guess.kind === 'function' ? guess.call(args) : []))
 }
 
-/** Puts a value into the lists and objects that the code has made. */
+/** Puts a value into the lists and objects that the code has made. Of the input's, only the key is noted. */
 export function store(container: Guesses, value: Guesses, key?: string): void {
   for (const guess of container) {
     if (guess.kind === 'list') Object.assign(guess, { elements: anyOf(guess.elements, value), places: undefined })
+    else if (guess.kind === 'part' && key !== undefined) guess.usage.assigned.add(key)
     else if (guess.kind === 'object' && key === undefined) guess.others = anyOf(guess.others, value)
     else if (guess.kind === 'object') guess.fields.set(key!, anyOf(guess.fields.get(key!) ?? [], value))
   }
