@@ -1,5 +1,5 @@
-import { readableFormatOf, statedFormat } from '../../formats/choose'
-import type { FormatRow } from '../../formats/formats'
+import { guessedFormat, readableFormatOf, statedFormat, usualFormatOf } from '../../formats/choose'
+import { fallback, type FormatRow } from '../../formats/formats'
 import { bytesSource, openBytes } from '../../io/byte-source'
 import { openInput } from '../../io/input'
 import { fields } from '../../modes/fields/fields'
@@ -24,13 +24,14 @@ export async function identityFor(options: Options, inputs: Inputs, renames: boo
 async function modeFor(options: Options, { files, pipes }: Inputs): Promise<Mode> {
   if (options.fieldSeparator !== undefined) return fields
   const [file] = files
-  const isMixed = new Set(files.map(name => modeOfFormat(readableFormatOf(name)))).size > 1
+  const isMixed = new Set(files.map(name => modeOfFormat(readableFormatOf(name) ?? usualFormatOf(name)))).size > 1
   if (files.length === 0 || (isMixed && !options.from)) return line
   const piped = pipes.find(pipe => pipe.file === file)?.start(HEAD_BYTES).bytes
   const head = await headOf(file, piped)
-  const stated = modeOfFormat(statedFormat(file, head, options.from))
-  if (stated || files.length > 1) return stated ?? line
   const text = head.toString()
+  const named = modeOfFormat(statedFormat(file, head, options.from) ?? (isProse(file, text) ? undefined : usualFormatOf(file)))
+  if (named || files.length > 1) return named ?? line
+  if (guessedFormat(head, false) !== fallback.row) return json
   // Stricter than the guess of a run, since a log's line may start with a bracket too.
   if (/^\ufeff?\s*(\{\s*["}]|\[\s*([[{"\]]|-?[\d.]+\s*[,\]]))/.test(text)) return json
   return options.separator !== undefined || startsLikeTable(text) ? row : line
@@ -38,6 +39,11 @@ async function modeFor(options: Options, { files, pipes }: Inputs): Promise<Mode
 
 function modeOfFormat(format: FormatRow | undefined): Mode | undefined {
   return format && (format.shape === 'documents' ? json : row)
+}
+
+/** Markdown is data only as far as it has front matter. */
+function isProse(file: string, text: string): boolean {
+  return /\.(md|mdx|markdown)$/i.test(file) && !/^\ufeff?(---|\+\+\+)\r?\n/.test(text)
 }
 
 async function headOf(file: string, piped: Buffer | undefined): Promise<Buffer> {
