@@ -4,10 +4,11 @@ const { jobs, scaledJobs } = require('./jobs')
 const { setting, table, writeToDocs } = require('./report')
 const { installNpmPeers, shellIn } = require('./shell')
 
-const usage = `Usage: npm run bench -- [JOB ...] [--scale] [--size FACTOR] [--runs N] [--tools A,B] [--write]
+const usage = `Usage: npm run bench -- [JOB ...] [--scale | --live] [--size FACTOR] [--runs N] [--tools A,B] [--write]
 
   JOB      ${Object.keys(jobs).join(' ')}
   --scale  Run duh alone at ten times the size: ${Object.keys(scaledJobs).join(' ')}
+  --live   Time the screen of duh --live on inputs of 1 GB
   --size   Multiply the size of each input, by 0.01 say for a quick trial (default 1)
   --runs   Time each command N times and report the median (default 5)
   --tools  Compare with these peers only
@@ -15,6 +16,7 @@ const usage = `Usage: npm run bench -- [JOB ...] [--scale] [--size FACTOR] [--ru
 
 const options = {
   scale: { type: 'boolean' },
+  live: { type: 'boolean' },
   size: { type: 'string', default: '1' },
   runs: { type: 'string', default: '5' },
   tools: { type: 'string' },
@@ -31,16 +33,17 @@ function chooseJobs(names, { scale, tools }) {
   })
 }
 
-function main() {
+async function main() {
   const { values, positionals } = parseArgs({ options, allowPositionals: true })
   if (values.help) return console.log(usage)
   const [size, runs] = [Number(values.size), Number(values.runs)]
   if (!(size > 0 && Number.isInteger(runs) && runs > 0)) throw new Error(`--size and --runs take positive numbers`)
   if (values.write && (positionals.length > 0 || values.tools || size !== 1))
     throw new Error('--write takes every job and peer, at the usual size')
-  const chosen = chooseJobs(positionals, values)
+  const chosen = values.live ? [] : chooseJobs(positionals, values)
   if (chosen.some(({ peers }) => peers.duckdb || peers.fx)) installNpmPeers()
   const shell = shellIn(path.join(__dirname, 'data', `size-${size}`))
+  if (values.live) return require('./live').report(shell, { size, runs, write: values.write })
   if (!shell.has('hyperfine')) throw new Error('hyperfine is not installed, and it does the timing')
 
   const { header, measure } = values.scale ? require('./scale') : require('./compare')
@@ -68,9 +71,7 @@ function main() {
 // Ctrl-C then ends only the running command, whose failure unwinds through the clean-up.
 process.on('SIGINT', () => process.exit(130))
 
-try {
-  main()
-} catch (error) {
+main().catch(error => {
   console.error(`bench: ${error.message}`)
   process.exitCode = 1
-}
+})

@@ -47,6 +47,7 @@ function shellIn(folder) {
   const output = command => run('sh', ['-c', command])
   return {
     folder,
+    env,
     output,
     has: program => spawn('sh', ['-c', `command -v ${program}`]).status === 0,
 
