@@ -1,6 +1,7 @@
 import { parseArguments } from '../../options/parse'
 import type { Invocation, Options } from '../../options/table'
 import { programSpecOf } from '../program/program-spec'
+import { isPattern } from '../transform/missing-file'
 
 const PLACEHOLDER = '\0'
 
@@ -14,9 +15,12 @@ export class LiveCommand {
   readonly step: number
   private readonly options: Options
   private readonly words: string[]
+  private template: string[] | undefined
 
   constructor({ options, args, argv }: Invocation) {
-    const parts = programSpecOf(options, args, options.nullInput && args.length === 1 ? 'always' : 'unless-path')
+    const firstIsCode =
+      options.nullInput && args.length === 1 ? 'always' : isPattern(args.at(0) ?? '') ? 'never' : 'unless-path'
+    const parts = programSpecOf(options, args, firstIsCode)
     const edited = options.steps.findLastIndex(({ option }) => option === 'eval' || option === 'pipe')
     this.options = options
     this.args = parts.args
@@ -42,8 +46,6 @@ export class LiveCommand {
     const rest = template.filter(word => word !== PLACEHOLDER)
     return rest.toSpliced(rest[0] === 'mv' ? 1 : 0, 0, `--eval=${code}`)
   }
-
-  private template: string[] | undefined
 
   private makeTemplate(): string[] {
     const { words, code, args, options } = this

@@ -29,7 +29,9 @@ async function modeFor(options: Options, { files, pipes }: Inputs): Promise<Mode
   const piped = pipes.find(pipe => pipe.file === file)?.start(HEAD_BYTES).bytes
   const head = await headOf(file, piped)
   const text = head.toString()
-  const named = modeOfFormat(statedFormat(file, head, options.from) ?? (isProse(file, text) ? undefined : usualFormatOf(file)))
+  const named = modeOfFormat(
+    statedFormat(file, head, options.from) ?? (isProse(file, text) ? undefined : usualFormatOf(file)),
+  )
   if (named || files.length > 1) return named ?? line
   if (guessedFormat(head, false) !== fallback.row) return json
   // Stricter than the guess of a run, since a log's line may start with a bracket too.

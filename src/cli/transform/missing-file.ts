@@ -15,6 +15,11 @@ export function isDataFileName(word: string | undefined): word is string {
   return word !== undefined && hasDataExtension(word) && /^\.?[\p{L}\d_][\p{L}\d_ /\\-]*(\.\w+)+$/u.test(word)
 }
 
+/** A glob in quotes, which may parse as a product or a comment. */
+export function isPattern(word: string): boolean {
+  return word.includes('*') && /^[^\s()=]*\*[^\s()=]*$/.test(word) && (hasDataExtension(word) || /(^|\/)\*/.test(word))
+}
+
 export function noSuchFile(word: string): DuhError {
   return new DuhError('no such file', { at: { file: word }, hint: 'If it was meant as code, pass it with -e.' })
 }
@@ -28,7 +33,7 @@ export function refuseNonCode(word: string | undefined, files: readonly string[]
     return
   }
   if (/^\.\.?[/\\][^()]*$/.test(word) && !word.includes('*')) throw noSuchFile(word)
-  if (word.includes('*') && /^[^\s()=]*\*[^\s()=]*$/.test(word) && (hasDataExtension(word) || /(^|\/)\*/.test(word)))
+  if (isPattern(word))
     throw new UsageError(`missing function before the pattern ${word}`, {
       hint: 'For the files as they are, use a dot.',
       correction: { add: ['.'] },

@@ -126,6 +126,10 @@ testOnTerminal('each try starts afresh', async () => {
   await live.shows('\n"changed"\n')
   live.retype('json => [json.n, typeof left, Math.abs(-2), typeof [].mine].join()')
   await live.shows('"1,undefined,2,undefined"')
+  live.retype('json => { path.sep = "!"; _.trim = sum.mine = 1; return "again" }')
+  await live.shows('\n"again"\n')
+  live.retype('json => [path.sep, typeof _.trim, typeof sum.mine].join()')
+  await live.shows('"/,function,undefined"')
   await live.leave()
 })
 

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import { testOnTerminal } from '../../support/needs'
 import { sandbox } from '../../support/sandbox'
@@ -7,6 +8,7 @@ import { keys } from '../../support/terminal'
 const { enter, escape, tab, ctrlA, ctrlC, left, pageDown, shiftRight } = keys
 
 const sales = 'item,Unit price,quantity\ntea,1.50,3\n日本茶,12,10\n'
+const hash = n => createHash('sha256').update(String(n)).digest('base64')
 const cellAt = (live, row, column) => live.emulator.buffer.active.getLine(row).getCell(column)
 
 testOnTerminal('a table is lined up, follows the keys, and Enter runs and prints the command', async () => {
@@ -42,10 +44,22 @@ testOnTerminal.each([
   ['cat a.csv | duh --live', 'row => row'],
   ['cat a.log | duh --live', 'line => line'],
   ['duh --live -i *', 'line => line'],
+  ["duh --live '*.csv'", 'row => row'],
+  ['duh --live a.xml', 'json => json'],
+  ['cat a.xml | duh --live', 'json => json'],
+  ['echo A=1 > .env; duh --live .env', 'json => json'],
+  ['duh --live post.md', 'json => json'],
+  ['cp a.log a.md; duh --live a.md', 'line => line'],
   ['duh --live -F , a.csv', 'fields => fields'],
   ['duh a.csv -o a.xlsx && duh --live a.xlsx', 'row => row'],
 ])('%s starts as %s', async (command, identity) => {
-  const box = sandbox({ 'a.json': '{"a":1}', 'a.csv': sales, 'a.log': '[2024-01-01] up, a\n[2024-01-02] down, b\n' })
+  const box = sandbox({
+    'a.json': '{"a":1}',
+    'a.csv': sales,
+    'a.log': '[2024-01-01] up, a\n[2024-01-02] down, b\n',
+    'a.xml': '<a>1</a>\n',
+    'post.md': '---\na: 1\n---\n',
+  })
   const live = screen(box, command)
   expect((await live.shows(' mode · '))[0]).toBe(`> ${identity}`)
   await live.leave()
@@ -120,6 +134,23 @@ testOnTerminal('-i shows a diff, and writes only on Enter', async () => {
     expect((await live.finished()).code).toBe(key === enter ? 0 : 130)
     expect(box.read('a.yaml')).toBe(content)
   }
+})
+
+testOnTerminal('-i on a workbook shows its rows until a cell changes', async () => {
+  const box = sandbox({ 'a.csv': sales })
+  const live = screen(box, 'duh a.csv -o a.xlsx && duh --live -i a.xlsx')
+  await live.shows('0 of 1 file would change', /tea +1.5 +3/)
+  live.retype('row => { row.quantity++ }')
+  await live.shows('C2: 3 -> 4')
+  await live.leave()
+})
+
+testOnTerminal('-i on a large workbook shows its new rows', async () => {
+  const box = sandbox({ 'a.csv': 'n,text\n' + Array.from({ length: 26_000 }, (_, n) => `${n},${hash(n)}\n`).join('') })
+  box.duh(['a.csv', '-o', 'a.xlsx'])
+  const live = screen(box, "duh --live -i 'row => { row.n += 0.5 }' a.xlsx")
+  await live.shows('too large to compare', `1.5  ${hash(1)}`)
+  await live.leave()
 })
 
 testOnTerminal('-o writes nothing during a try', async () => {

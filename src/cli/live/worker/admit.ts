@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import type { SetUp } from '../../program/set-up'
 import type { Request } from '../messages'
 import { reasonToWait } from './harmless'
+import { watchNamesIn } from './traces'
 
 /** The code may not run until the user says so. */
 export class Waits extends Error {}
@@ -21,6 +22,7 @@ export async function admit(setUp: SetUp, { isTrusted }: Request): Promise<SetUp
     },
   })
   if (reason) throw new Waits(reason)
+  await watchNamesIn(source)
   return {
     ...setUp,
     options: { ...options, useAll: undefined },

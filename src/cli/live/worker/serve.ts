@@ -1,13 +1,13 @@
 import { DuhError, placeText, reasonOf } from '../../../base/errors'
 import { markColors } from '../../../data/colors'
 import { writeAll } from '../../../io/descriptor'
-import { watchBuiltins } from '../../../lambda/scope/builtins'
+import { shareOutput } from '../../program/user-process'
 import { correctionLines, setCommandLine } from '../../terminal/command-line'
 import { assumeTerminal, setColor, STDERR, stdout, STDOUT } from '../../terminal/streams'
 import { allowOwnGeneratedCode, watchOwnProcess } from '../limits'
 import { COLOR_MARK, WORKER_VARIABLE, type Problem, type Reply, type Request } from '../messages'
 import { Waits } from './admit'
-import { HARMLESS_GLOBALS } from './harmless'
+import { leavingNoTrace } from './traces'
 import { tryTransform } from './try-transform'
 
 /** Answers requests until the screen's process ends this one. What a try prints goes out as the command's would. */
@@ -17,6 +17,8 @@ export function serve(): Promise<never> {
   delete process.env[WORKER_VARIABLE]
   allowOwnGeneratedCode()
   markColors(COLOR_MARK)
+  // Now, or what it sets up would count as a trace of the first try.
+  shareOutput()
   // So that the hints that are meant for a person are given.
   assumeTerminal(STDERR)
   process.on('message', async (request: Request) => {
@@ -61,16 +63,4 @@ function problemOf(error: unknown): Problem {
     message: [message, ...advice.slice(0, 1)].join(' · '),
     details: [...error.details, ...advice],
   }
-}
-
-/** Takes away the variables that a try has made, and notices what cannot be taken back. */
-async function leavingNoTrace(work: () => Promise<Reply>): Promise<Reply> {
-  const globals = new Set(Reflect.ownKeys(globalThis))
-  const hasChanged = watchBuiltins(HARMLESS_GLOBALS)
-  const reply = await work()
-  // A promise that was rejected and forgotten is reported now, by the try's own handler.
-  await new Promise(setImmediate)
-  process.removeAllListeners('uncaughtException')
-  for (const name of Object.keys(globalThis)) if (!globals.has(name)) Reflect.deleteProperty(globalThis, name)
-  return { ...reply, isSpoilt: hasChanged() }
 }
