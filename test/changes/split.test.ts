@@ -18,6 +18,7 @@ describe('each result goes to the file that the code names', () => {
       [`duh ${byCity('csv')} 'row => row.n > 1.7' s.csv s.csv; cat by/Oslo.csv`, 'city,n\nOslo,3\nOslo,3\n'],
       [`duh ${byCity('csv')} 'row => omit(row, "city")' s.csv; cat by/Lima.csv`, 'n\n2\n'],
       [`duh ${byCity('txt')} 'row => row.n * 2' s.csv; cat by/Oslo.txt`, '3\n6\n'],
+      [`printf 'city,n\\n,1\\n' | duh ${byCity('csv')}; ls -A by`, '.csv\n', warns(/by\/\.csv is a hidden file/)],
       [`duh ${byCity('parquet')} s.csv`, '', warns(/cannot write the \.parquet format/)],
       [`duh --split 'fields[0] + ".txt"' log; cat a.txt`, 'a 1\na 3\n'],
       [`duh --split 'fields[0] + ".txt"' 'fields[1]' log; cat a.txt`, '1\n3\n'],

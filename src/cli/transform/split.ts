@@ -1,4 +1,7 @@
+import path from 'node:path'
 import { raise } from '../../base/errors'
+import type { Slip } from '../../base/slips'
+import { formatOfFile } from '../../formats/choose'
 import type { Invocation } from '../../options/table'
 import { settingsOf } from '../../options/settings'
 import type { Job } from '../../run/job'
@@ -28,6 +31,7 @@ export function splitIntoFiles(
     const settings = { ...job.settings, to, toFile, usualTo, outputFile, wholeFile, raw }
     const foreign = foreignExtension(job, name, settings)
     if (foreign) job.slips.warn(foreign, 'foreign extension')
+    if (formatOfFile(name)?.extensions.includes(path.basename(name))) job.slips.warn(hiddenFile(name), 'hidden file')
     return settings
   }
 
@@ -40,4 +44,12 @@ export function splitIntoFiles(
     splitter.end()
     await finish()
   })
+}
+
+/** An empty cell leaves only the extension, and `by/*.csv` would then miss those rows. */
+function hiddenFile(name: string): Slip {
+  return {
+    message: `the name from --split is only an extension, so ${name} is a hidden file`,
+    hint: 'A value is empty. Give it a default: value || "none".',
+  }
 }

@@ -49,7 +49,8 @@ function read(file: string, most: number): Buffer {
     descriptor = fs.openSync(file, 'r')
     return bytes.subarray(0, fs.readSync(descriptor, bytes))
   } catch (error) {
-    throw new Error(`exif cannot read ${file}: ${reasonOf(error)}`, { cause: error })
+    const remedy = file.includes('/') ? '' : '; under mv --basename, the whole path is context.file'
+    throw new Error(`exif cannot read ${file}: ${reasonOf(error)}${remedy}`, { cause: error })
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor)
   }

@@ -1,8 +1,11 @@
+import { spawnSync } from 'node:child_process'
 import fc from 'fast-check'
 import { DuhError } from '../../../src/base/errors'
 import { elementData } from '../../../src/formats/xml/accept'
 import { xml } from '../../../src/formats/xml/xml'
+import { parseXml } from '../../../src/formats/xml/parse'
 import { driver } from '../../edit/drive'
+import { testNeeding } from '../../support/needs'
 
 const { read, edit, print } = driver(xml)
 const options = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 400) }
@@ -67,6 +70,26 @@ function apply(data, { place, kind, value, text, key: other }) {
 }
 
 const accepted = data => elementData({ data: JSON.parse(JSON.stringify(data)) }, [])
+
+const ELEMENT_TREE = `
+import json, sys, xml.etree.ElementTree as tree
+def shape(e):
+    text = (e.text or '') + ''.join(child.tail or '' for child in e)
+    return [e.tag, list(e.attrib.items()), text if text.strip() else '', [shape(child) for child in e]]
+print(json.dumps([shape(tree.fromstring(text)) for text in json.load(sys.stdin)]))`
+
+testNeeding('Python')("any document is read as Python's expat reads it, but for text that is all blank", () => {
+  const texts = fc.sample(document, options)
+  const shape = ({ name, attributes, text, children }) => [
+    name,
+    attributes.map(({ name, value }) => [name, value]),
+    text.trim() && text,
+    children.map(shape),
+  ]
+  const input = JSON.stringify(texts)
+  const { stdout } = spawnSync('python3', ['-X', 'utf8', '-c', ELEMENT_TREE], { input, maxBuffer: Infinity })
+  expect(texts.map(text => shape(parseXml({ text, file: 'f', line: 1 }).root))).toEqual(JSON.parse(stdout))
+})
 
 test('any edit reads back, and none changes no byte', () => {
   const property = fc.property(document, fc.array(change, { maxLength: 3 }), (source, changes) => {

@@ -29,7 +29,7 @@ commands(
     [`TZ=Asia/Tokyo duh -n -c 'exif("a.jpg")'`, tags],
     [`duh -n -c 'exif("late.tif")'`, tags],
     [`duh -n -c '["notes.jpg", "empty.jpg", "."].map(exif)'`, '[{},{},{}]\n'],
-    [`duh -n 'exif("gone.jpg")'`, '', fails(/exif cannot read gone.jpg/)],
+    [`duh -n 'exif("gone.jpg")'`, '', fails(/exif cannot read gone.jpg: .*--basename/)],
     [
       `duh mv -y 'file => exif(file).DateTimeOriginal?.slice(0, 10).concat("/", file)' *.jpg`,
       'a.jpg -> 2024-05-06/a.jpg\n',
