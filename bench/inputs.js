@@ -1,3 +1,4 @@
+const { execFileSync } = require('node:child_process')
 const fs = require('node:fs')
 const path = require('node:path')
 
@@ -86,15 +87,13 @@ function sourceLine({ below, pick }) {
   return `export const ${pick(words)}${below(1000)} = fetchData('/${pick(words)}', { retries: ${below(5)} })`
 }
 
-/** Turns a CSV file into a workbook like Excel's, with shared strings and real dates. */
+/** Turns a CSV file into a workbook like Excel's. The edit gives it real dates, and packs the sheet as tightly. */
 function saveAsWorkbook(file) {
-  const XLSX = require('@e965/xlsx')
-  const book = XLSX.read(fs.readFileSync(file, 'utf8'), { type: 'string', dense: true, raw: true })
-  for (const cell of book.Sheets.Sheet1['!data'].flat()) {
-    if (/^[\d.]+$/.test(cell.v)) Object.assign(cell, { t: 'n', v: Number(cell.v) })
-    else if (/^\d{4}-/.test(cell.v)) Object.assign(cell, { t: 'd', v: new Date(cell.v), z: 'yyyy-mm-dd' })
-  }
-  fs.writeFileSync(file, XLSX.write(book, { type: 'buffer', bookSST: true, compression: true }))
+  const duh = (...args) => execFileSync(process.execPath, [path.join(__dirname, '../bin/duh.js'), ...args])
+  const workbook = `${file}.xlsx`
+  duh('--from', 'csv', file, '-o', workbook)
+  duh('-i', '--no-undo', 'row => { row.date = new Date(row.date) }', workbook)
+  fs.renameSync(workbook, file)
 }
 
 const sales = { head: 'id,name,city,date,price,count\n', record: tableRow }

@@ -298,6 +298,11 @@ describe('rows and columns that move take their styles along', () => {
 })
 
 describe('the command', () => {
+  test('does not flatten groups into one row', () => {
+    const { code, err } = edit(made({ Stock: stock }), 'rows => groupBy(rows, "item")')
+    expect([code, err]).toEqual([1, expect.stringContaining('For a sheet for each key')])
+  })
+
   const box = () => sandbox({ 'b.xlsx': made({ 'In stock': stock }) })
   const code = 'row => { if (row.item === "nut") row.price = 4, row.note = "a\\nb" }'
   const diff = [`C3: 3 -> 4`, `D1: (empty) -> "note"`, `D3: (empty) -> "a\\nb"`]

@@ -9,6 +9,9 @@ const LONGEST_LIKELY = 64
 const EXACT_DIGITS = 15
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power)
 
+/** An array that grows takes several times the room. One pass over a sheet leaves this to the next. */
+let likelyLength = 0
+
 /**
  * Reads rows that are spelled as Excel spells them, without the parser. A pattern checks the whole row, so that the
  * walk through it can count characters and make no string that it does not need.
@@ -16,8 +19,6 @@ const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 
 export class UsualRows {
   /** Just past the row that was read last. */
   end = 0
-  /** An array that grows takes several times the room. */
-  private likelyLength = 0
   private readonly row: RegExp
   private readonly rowStarts: RegExp
   private skimming: (ColumnSpan & { unusual: RegExp }) | undefined
@@ -46,10 +47,10 @@ export class UsualRows {
     if (!this.row.test(text)) return undefined
     this.end = this.row.lastIndex
     const number = integerAt(text, start + toName + 'row r="'.length)
-    const row: StoredRow = { number, cells: new Array(this.likelyLength), dates: undefined }
+    const row: StoredRow = { number, cells: new Array(likelyLength), dates: undefined }
     let at = text.indexOf('>', start) + 1
     while (text.charCodeAt(at + 1) !== SLASH) at = this.readCell(row, text, at + toName + 'c r="'.length)
-    if (row.cells.length <= LONGEST_LIKELY) this.likelyLength = row.cells.length
+    if (row.cells.length <= LONGEST_LIKELY) likelyLength = row.cells.length
     return row
   }
 
