@@ -12,13 +12,14 @@ import type { Form } from '../lambda/parse/form'
 import type { Driver, Mode } from '../modes/mode'
 import type { Counter } from './call/runner'
 import type { Listener, Settings } from './settings'
+import { armTraps } from './slips/traps'
 
 /** A program at work on a series of inputs: what lasts from one input to the next. */
 export class Job {
   readonly traits: Traits
   /** Why the calls might depend on each other or on the outside world, if they might. */
   readonly impurity: string | undefined
-  readonly counter: Counter = { index: 0, count: 0, hadResult: false }
+  readonly counter: Counter = { index: 0, count: 0, hadResult: false, oddities: undefined }
   readonly slips: Slips
   private mentioned: { value: Mentions | undefined } | undefined
   private readonly drivers = new Map<Mode, Driver>()
@@ -67,8 +68,10 @@ export class Job {
         message: `a ${mode.noun} that the function did not change is not printed`,
         hint: `To print each, end the function with a return of its argument.`,
       })
-    if (!this.calls.has(mode))
+    if (!this.calls.has(mode)) {
+      armTraps(this, mode)
       this.calls.set(mode, chain(program, { ...mode, filter: settings.filter, isWriting, onUnevenChange }))
+    }
     return this.calls.get(mode)!
   }
 

@@ -32,7 +32,7 @@ async function setUpFor({ options, args }: Invocation, command: Command): Promis
       hint: "Write one that gives the new name, as in: duh mv 'file => file.toLowerCase()' *",
     })
   const inputNames = command === 'mv' ? rename.names : parts.spec.inputNames
-  return { setUp: await findSetUp({ ...parts.spec, inputNames }, options), args: parts.args }
+  return { setUp: await findSetUp({ ...parts.spec, inputNames, stores: command === 'mv' }, options), args: parts.args }
 }
 
 export async function explainFunction(invocation: Invocation, command: Command): Promise<number> {

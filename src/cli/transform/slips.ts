@@ -16,5 +16,8 @@ export async function checkCommand(job: Job, files: readonly string[], output: s
 export async function checkOutcome(job: Job): Promise<void> {
   const { counter, settings } = job
   if (counter.count === 0 || settings.filter || settings.quiet) return
+  const { stray, paddedLine } = counter.oddities ?? {}
+  if (stray || (paddedLine && /split\(["'] ["']\)\[/.test(job.form?.snippet.code ?? '')))
+    (await import('./odd-results')).warnOfOddities(job)
   if (!counter.hadResult || isTerminal(STDERR)) (await import('./outcome-slips')).warnOfOutcome(job)
 }

@@ -45,7 +45,7 @@ async function transform(
   trial: Trial | undefined,
 ): Promise<number> {
   const { options } = invocation
-  const setUp = await findSetUp({ ...spec, noInput: options.nullInput }, options)
+  const setUp = await findSetUp({ ...spec, noInput: options.nullInput, stores: rewrites(options) }, options)
   const toScreen = printsToScreen(options)
   const settings: Settings = {
     ...settingsOf(options, setUp.defaults),

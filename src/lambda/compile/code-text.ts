@@ -14,6 +14,10 @@ export const IMPORT = '$import'
 /** Keeps the order of keys that the code sorted or spelled out, which an object does not for integers. */
 export const KEY_ORDER = '$keyOrder'
 
+/** With a number, the function that watches a value for a trap. */
+export const PROBE = '$probe'
+export const PROBE_CALL = /\$probe\d+(?=\()/g
+
 export const EMPTY_SPREAD = '...{}, '
 
 export function textOf(pieces: readonly Piece[]): string {
@@ -38,29 +42,44 @@ function leadingSpreads({ snippet }: Form): AnyNode[] {
   )
 }
 
-/** The user's statements, with a `return` around each of `returned`, and `more` text put in. */
+/** Text to put before a node. A closing bracket goes after it. */
+export interface Wrapping {
+  node: Pick<AnyNode, 'start' | 'end'>
+  opening: string
+}
+
+/** The user's statements, with a `return` around each of `returned`, `more` text put in, and `probes` around their nodes. */
 export function statements(
   form: Form,
   returned: readonly AnyNode[] = [],
   more: readonly { at: number; text: string }[] = [],
+  probes: readonly Wrapping[] = [],
 ): Piece[] {
   const { snippet } = form
+  const calls = [
+    ...sortedKeyLists(form).flatMap(({ list, call }) => [
+      { node: call, opening: `${KEY_ORDER}.object(` },
+      { node: list, opening: `${KEY_ORDER}.list(` },
+    ]),
+    ...spelledKeyLists(form).map(({ keys, object }) => ({
+      node: object,
+      opening: ` ${KEY_ORDER}.spelled(${JSON.stringify(keys)}, `,
+    })),
+    ...probes,
+  ]
   const insertions = [
     ...more,
     ...returned.flatMap(({ start, end }) => [
       { at: start, text: 'return (' },
       { at: snippet.text[end - 1] === ';' ? end - 1 : end, text: ')' },
     ]),
-    ...sortedKeyLists(form).flatMap(({ list, call }) => [
-      { at: call.start, text: `${KEY_ORDER}.object(` },
-      { at: list.start, text: `${KEY_ORDER}.list(` },
-      { at: list.end, text: ')' },
-      { at: call.end, text: ')' },
-    ]),
-    ...spelledKeyLists(form).flatMap(({ keys, object }) => [
-      { at: object.start, text: ` ${KEY_ORDER}.spelled(${JSON.stringify(keys)}, ` },
-      { at: object.end, text: ')' },
-    ]),
+    // Of two that start at one place, the longer is the outer.
+    ...calls
+      .sort((a, b) => b.node.end - a.node.end)
+      .flatMap(({ node, opening }) => [
+        { at: node.start, text: opening },
+        { at: node.end, text: ')' },
+      ]),
     ...importsIn(form).map(({ start }) => ({ at: start, text: IMPORT.replace('import', '') })),
     ...leadingSpreads(form).map(({ start }) => ({ at: start, text: EMPTY_SPREAD })),
   ].sort((a, b) => a.at - b.at)
@@ -70,19 +89,23 @@ export function statements(
 }
 
 /** A function that runs the code once and gives its value. */
-export function evaluation(form: Form, parameters: readonly string[]): Piece[] {
+export function evaluation(form: Form, parameters: readonly string[], probes?: readonly Wrapping[]): Piece[] {
   const { tree } = form.snippet
   const last = lastStatement(tree)
   const returned = last?.type === 'FunctionDeclaration' ? [last] : finalStatements(tree)
-  return [`${awaits(tree) ? 'async ' : ''}(${parameters.join(', ')}) => {\n`, ...statements(form, returned), '}']
+  return [
+    `${awaits(tree) ? 'async ' : ''}(${parameters.join(', ')}) => {\n`,
+    ...statements(form, returned, [], probes),
+    '}',
+  ]
 }
 
 /** The function that a bare expression stands for. `taken` names are the user's own. */
-export function bareFunction(form: BareForm, taken: readonly string[]): Piece[] {
+export function bareFunction(form: BareForm, taken: readonly string[], probes?: readonly Wrapping[]): Piece[] {
   const free = freeNames(form.bindings)
   const [value = '$value', alias] = form.inputs
   const rest = ['index', 'context'].map(name => (free.includes(name) && !taken.includes(name) ? name : `$${name}`))
   const used = rest.slice(0, rest.findLastIndex(name => !name.startsWith('$')) + 1)
-  const [head, ...body] = evaluation(form, [value, ...used])
+  const [head, ...body] = evaluation(form, [value, ...used], probes)
   return [head, ...(alias ? [`let ${alias} = ${value};\n`] : []), ...body]
 }

@@ -1,6 +1,6 @@
 import { reasonOf, UsageError, type DuhError } from '../../base/errors'
 import { BEGIN_CONTEXT, beginText, givenFunction } from './begin'
-import { bareFunction, evaluation, IMPORT, importsIn, KEY_ORDER, type Piece } from './code-text'
+import { bareFunction, evaluation, IMPORT, importsIn, KEY_ORDER, PROBE, type Piece, type Wrapping } from './code-text'
 import { explainFailure, type Circumstances } from '../hints/failure'
 import { awaits, type Form } from '../parse/form'
 import type { LoadedModule } from '../loader/modules'
@@ -12,6 +12,8 @@ import { isGlobal, seesLayouts, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
 import { sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
 import { traitsOf } from '../analyse/traits'
+import type { FoundTrap } from '../traps/find-traps'
+import { rulesToTry } from '../traps/signs'
 
 /** A program whose `--begin` has run and whose steps are ready to be called. */
 export interface Program {
@@ -25,6 +27,7 @@ export interface Program {
   separator: string | RegExp | undefined
   /** It calls a helper that goes by how the source has the input's numbers and keys. */
   seesLayouts: boolean
+  traps: FoundTrap[]
   /** Turns what the user's code threw into a message that points at it. */
   explain(error: unknown, circumstances?: Circumstances): Promise<DuhError>
 }
@@ -46,7 +49,10 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
   const { shared, own, ours } = await resolveNames(source, scope, exporter)
   const context: Pick<Program, 'separator'> = { separator: undefined }
   shared.set(BEGIN_CONTEXT, context)
-  const pieces = programText(source, shared, own)
+  const rules = rulesToTry(source)
+  const traps = rules.length > 0 ? (await import('../traps/find-traps')).findTraps(source, rules) : []
+  for (const [number, { probe, watch }] of traps.entries()) if (probe) shared.set(PROBE + number, watch)
+  const pieces = programText(source, shared, own, traps)
   const explain: Program['explain'] = (error, circumstances) => explainFailure(error, source, pieces, circumstances)
   const attempt = async (run: () => unknown): Promise<unknown> => {
     try {
@@ -86,7 +92,7 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
     const isGiven = typeof value === 'function' && ![...ours].some(name => shared.get(name) === value)
     return isGiven ? attempt(value as Factory) : value
   })
-  return { source, steps, afterEach, split, ends, explain, ...context, seesLayouts: [...ours].some(seesLayouts) }
+  return { source, steps, afterEach, split, ends, traps, explain, ...context, seesLayouts: [...ours].some(seesLayouts) }
 }
 
 async function loadModules(steps: readonly StepSource[]): Promise<Map<StepSource, LoadedModule>> {
@@ -140,12 +146,21 @@ async function importFromWorkingFolder(specifier: string): Promise<object> {
 }
 
 /** One function holds `--begin` and everything that shares its variables. */
-function programText(source: ProgramSource, shared: ReadonlyMap<string, unknown>, own: OwnNames): Piece[] {
+function programText(
+  source: ProgramSource,
+  shared: ReadonlyMap<string, unknown>,
+  own: OwnNames,
+  traps: readonly FoundTrap[],
+): Piece[] {
   const variables = [...new Set([...source.declared, ...source.assignedInBegin.filter(name => shared.has(name))])]
   const taken = [...variables, ...(source.spec.givenNames ?? [])]
-  const once = (form: Form): Piece[] => evaluation(form, [...(own.get(form)?.keys() ?? [])])
+  const probesIn = (code: Form): Wrapping[] =>
+    traps.flatMap(({ form, probe }, number) =>
+      probe && form === code ? { ...probe, opening: ` ${PROBE}${number}(` } : [],
+    )
+  const once = (form: Form): Piece[] => evaluation(form, [...(own.get(form)?.keys() ?? [])], probesIn(form))
   const callable = (form: Form | undefined): Piece[] =>
-    !form ? ['undefined'] : form.kind === 'bare' ? ['() => ', ...bareFunction(form, taken)] : once(form)
+    !form ? ['undefined'] : form.kind === 'bare' ? ['() => ', ...bareFunction(form, taken, probesIn(form))] : once(form)
   const list = (name: string, entries: Piece[][]): Piece[] => [
     `${name}: [`,
     ...entries.flatMap(entry => [...entry, ',\n']),

@@ -84,3 +84,15 @@ export function editOrCreate(form: Form | undefined): Correction | undefined {
   const { code } = form.snippet
   return { code: { from: code, to: `rows => { if (rows.length === 0) rows.push({}); rows.forEach(${code}) }` } }
 }
+
+/** For a body in braces that returns a new value for some items, and forgets the others. */
+export function keepOthers(form: Form | undefined): Correction | undefined {
+  if (form?.kind !== 'function' || form.node.body.type !== 'BlockStatement' || form.node.generator) return undefined
+  const { parameter, returned, uses } = bodyOf(form)
+  const last = lastStatement(form.node.body)
+  if (parameter?.type !== 'Identifier' || last?.type !== 'IfStatement' || returned.length === 0) return undefined
+  // One that returns its argument chooses items.
+  if (returned.some(result => uses.some(use => use.node === result))) return undefined
+  const separator = /[;}]/.test(form.snippet.text[last.end - 1]) ? '' : ';'
+  return codeCorrection(form, [at(last.end, `${separator} return ${parameter.name}`)])
+}

@@ -1,5 +1,5 @@
 import { DuhError, type Place } from '../../base/errors'
-import type { Piece } from '../compile/code-text'
+import { PROBE_CALL, type Piece } from '../compile/code-text'
 import { placeInCode } from '../compile/script'
 import type { ProgramSource } from '../parse/source'
 
@@ -42,6 +42,6 @@ export async function explainFailure(
 
 function messageOf(error: unknown): string {
   const message = (error as Partial<Error> | null | undefined)?.message
-  if (typeof message === 'string' && message !== '') return message
+  if (typeof message === 'string' && message !== '') return message.replace(PROBE_CALL, '')
   return `the function threw ${process.getBuiltinModule('node:util').inspect(error instanceof Error ? error.name : error)}`
 }

@@ -31,6 +31,8 @@ export interface ProgramSpec {
   hasModules?: boolean
   /** That code has replaced a built-in or a name that the steps use, or may have. */
   altersScope?: boolean
+  /** The results are stored in the place of the input, or would be. */
+  stores?: boolean
   /** The first step has no input. */
   noInput?: boolean
   /** What a bare expression may call its input. */

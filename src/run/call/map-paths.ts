@@ -25,7 +25,19 @@ export async function mapPaths(job: Job, paths: readonly string[]): Promise<unkn
   })
   if (job.settings.replaces && mayStringifyMissing(job.program.source))
     (await import('../slips/stray-words')).checkNewNames(job, paths, results)
+  if (job.settings.replaces) await checkShapes(job, paths, results)
   return results
+}
+
+/** A new name that lacks the old one's folder or extension may have lost it by a slip. */
+async function checkShapes(job: Job, paths: readonly string[], names: readonly unknown[]): Promise<void> {
+  const suspects = paths.flatMap((from, position) => {
+    const to = names[position]
+    if (typeof to !== 'string' || to === '') return []
+    const lacksPart = (from.includes(path.sep) && !to.includes(path.sep)) || (path.extname(from) && !path.extname(to))
+    return lacksPart ? [[from, to] as const] : []
+  })
+  if (suspects.length > 0) (await import('../slips/new-names')).checkLostParts(job, suspects)
 }
 
 /** The path with a new last part. The rest stays as it was given. */

@@ -3,6 +3,7 @@ import type { Item } from '../../formats/format'
 import { isGenerator, isPromise, verdictOf, type Call, type Meanings } from '../../lambda/compile/results'
 import { CallQueue } from './call-queue'
 import type { Target } from '../../modes/shared/target'
+import { odditiesOf, type Oddities } from '../slips/first-result'
 
 /** Items so far: in this file, and in all. */
 export interface Counter {
@@ -12,6 +13,7 @@ export interface Counter {
   hadResult: boolean
   /** Some `true` or `false` was written as a value. */
   wroteBoolean?: boolean
+  oddities?: Oddities
 }
 
 /** Sees each item before the function does. */
@@ -120,6 +122,7 @@ export class Runner {
     if (verdict === 'value') {
       if (typeof result === 'function') throw gaveFunction()
       if (typeof result === 'boolean') counter.wroteBoolean = true
+      counter.oddities ??= odditiesOf(item, result)
       if (result !== null || !dropsNull || item.value === null) target.put(item, result)
     } else if (verdict === 'keep') target.keep(item)
     else if (verdict === 'stop') this.stoppedAt = item

@@ -3,7 +3,7 @@ import { counted } from '../../base/words'
 import { isContainer, plain } from '../../data/values'
 import type { Item } from '../../formats/format'
 import { isTable } from '../../formats/formats'
-import { assignResult, returnResult } from '../../lambda/hints/edit-corrections'
+import { assignResult, keepOthers, returnResult } from '../../lambda/hints/edit-corrections'
 import type { Form } from '../../lambda/parse/form'
 import type { Target } from '../../modes/shared/target'
 import type { Job } from '../job'
@@ -60,7 +60,8 @@ export class RewriteGuard {
     if (forgotten === 0 || (lostAll && settings.preview)) return
     const message = `${counted(forgotten, mode.noun)} dropped by undefined`
     const keeps = mode.meanings.true === 'keep' ? ', or true to keep it' : ''
-    slips.warn({ message, at: { file }, hint: `Return null to drop one without this warning${keeps}.` }, file + message)
+    const hint = `Return null to drop one without this warning${keeps}.`
+    slips.warn({ message, at: { file }, hint, correction: keepOthers(this.form) }, file + message)
   }
 
   /** The function, where there is only one and it was typed. */

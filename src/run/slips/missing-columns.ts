@@ -5,12 +5,18 @@ import type { Cells } from './cells'
 import { editedCode, isPlainKey, memberText, type CodeEdit } from './edit-code'
 
 const NAMES_SHOWN = 12
+const BY_POSITION = {
+  hint: 'With --no-header, each row is an array, the first row too.',
+  correction: { add: ['--no-header'] },
+}
 
 /** Holds the columns that a program names against a table's header. */
 export function reportMissingColumns(mentions: readonly ColumnMention[], { job, reading, batch }: Cells): void {
   const columns = batch.find(item => !item.fault)?.columns
   if (!columns?.length) return
-  const missing = mentions.filter(({ key }) => !isIn(columns, key))
+  // The direction that `sortBy` takes for a key is reported as a trap.
+  const isDirection = (key: string): boolean => key === 'desc' && job.program.traps.length > 0
+  const missing = mentions.filter(({ key }) => !isIn(columns, key) && !isDirection(key))
   const meantBy = new Map(missing.map(mention => [mention, meantColumn(mention, columns, mentions)]))
   const names = new Map([...meantBy].flatMap(([{ key }, meant]) => (meant ? [[key, meant]] : [])))
   const lastKey = [...names.keys()].at(-1)
@@ -31,7 +37,8 @@ export function reportMissingColumns(mentions: readonly ColumnMention[], { job, 
     } else if (how === 'read' && !isUnsure && !(hasFallback && isExpectedMissing(key, columns, mentions))) {
       const shown = columns.slice(0, NAMES_SHOWN).map(name => JSON.stringify(name))
       const known = shown.join(', ') + (columns.length > NAMES_SHOWN ? ', ...' : '')
-      job.slips.warn({ message: `${start}; the columns are ${known}`, at }, start)
+      const remedy = /^\d$/.test(key) ? BY_POSITION : undefined
+      job.slips.warn({ message: `${start}; the columns are ${known}`, at, ...remedy }, start)
     }
   }
 }

@@ -84,7 +84,7 @@ export class StrayWords {
   }
 
   /** `subject` is what has the word: "the new name". */
-  slips(subject: string, file: string): [slip: Slip, kind: string][] {
+  slips(subject: string, file?: string): [slip: Slip, kind: string][] {
     return Array.from(this.found, ([word, around]) => [
       { message: `${subject} has ${word} in it: ${around}`, at: { file }, hint: CAUSES.get(word) },
       word,

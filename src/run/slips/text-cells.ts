@@ -2,7 +2,7 @@ import { NAN_FROM_TEXT, type Slip } from '../../base/slips'
 import { isNoAmount } from '../../formats/table/amounts'
 import { sourceAt, type CellUse } from '../../lambda/analyse/cells/values'
 import { isAmount, isMissing, textIn, type Cells, type Check } from './cells'
-import { editedCode, memberText, withRowsFiltered } from './edit-code'
+import { editedCode, memberText, withRowsFiltered, type CodeEdit } from './edit-code'
 import { CLEAN_UP, converted, readAmounts, type Remedy } from './remedies'
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d/
@@ -92,15 +92,21 @@ export function checkOfEquality({ operands: [cell, other], conditions }: CellUse
       const wanted = isText ? 'the text' : `the ${typeof constant}`
       const shown = cells.describe(cell, cells.valueOf(cell, candidate))
       const respelt = (old: string): string =>
-        site!.node.type === 'Literal'
-          ? isText
-            ? constant
-            : `"${constant}"`
-          : `${isText ? 'Number' : 'String'}(${old})`
+        site!.node.type !== 'Literal'
+          ? `${isText ? 'Number' : 'String'}(${old})`
+          : isText
+            ? old.replace(/^["'](-?(0|[1-9]\d*)(\.\d+)?)["']$/, '$1')
+            : `"${Number(old)}"`
+      const list = site!.parent?.type === 'ArrayExpression' ? site!.parent.elements : [site!.node]
+      const alike = list.filter(node => node?.type === 'Literal' && typeof node.value === typeof constant)
+      const edits = (alike.length > 1 ? alike : [site!.node]).map((node): CodeEdit => [
+        { ...site!, node: node! },
+        respelt,
+      ])
       const slip: Slip = {
         message: `${shown} is ${found}, so it never equals ${wanted} ${JSON.stringify(constant)}`,
         hint: `Compare it with ${found}${isText && cells.inTable ? ', or pass --strings to read every cell as text' : ''}.`,
-        correction: isText || !cells.inTable ? editedCode([[site!, respelt]]) : editedCode(converted([cell])),
+        correction: isText || !cells.inTable ? editedCode(edits) : editedCode(converted([cell])),
       }
       cells.job.slips.warn(cells.placed(slip, candidate.item), `equality of ${cell.keys?.[0]}`)
       return true
