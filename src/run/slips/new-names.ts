@@ -5,8 +5,9 @@ import { codeCorrection } from '../../lambda/hints/rename'
 import { bodyOf, type Form } from '../../lambda/parse/form'
 import type { Job } from '../job'
 
-/** Code with one of these has thought of the folder, or cuts it off. */
-const KNOWS_FOLDER = /\b(basename|dir|dirname|parse|relative|sep|slice|split|substring)\b|\\\/|\/[\]"'`]/
+/** Code with one of these has thought of the folder, cuts it off, or looks the whole path up. */
+const KNOWS_FOLDER =
+  /\b(basename|dir|dirname|parse|relative|sep|slice|split|substring)\b|\\\/|\/[\]"'`]|\[(file|f|path|x)\]/
 
 /** Looks for a function that forgot that it gives the whole path. */
 export function checkLostParts(job: Job, renames: readonly (readonly [from: string, to: string])[]): void {
