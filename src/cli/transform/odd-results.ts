@@ -47,7 +47,8 @@ function strayWord(job: Job, { stray }: Oddities): Slip | undefined {
   if (!stray || isRewriting || slips.count > 0 || hasOtherData || spec.noInput) return undefined
   if (forms.some(({ snippet }) => /\b(typeof|sh|fs)\b/.test(snippet.code))) return undefined
   const { text, item } = stray
-  if (text === 'NaN' && (settings.to || settings.toOutputFile || (item.parts?.[0] ?? item).columns)) return undefined
+  if (text === 'NaN' && (settings.to || settings.toOutputFile || (item.columns ?? item.parts?.at(0)?.columns)))
+    return undefined
   const words = new StrayWords(wordsNotInCode(job))
   words.look(text)
   const seen = new Set<unknown>()
