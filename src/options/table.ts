@@ -71,7 +71,7 @@ export const optionTable = {
   export: { type: 'string', value: 'KIND', choices: ['esm', 'cjs'], alone: 'esm', group: 'The function', commands: transform, summary: 'Print a standalone Node script that does the same' },
 
   arg: { type: 'list', value: 'NAME=TEXT', group: 'Names in scope', commands: withScope, summary: 'Put text in scope' },
-  load: { type: 'list', value: 'NAME=FILE', group: 'Names in scope', commands: withScope, summary: 'Put a file in scope, parsed by its extension or as NAME:FORMAT=FILE says' },
+  load: { type: 'list', value: 'NAME=FILE', group: 'Names in scope', commands: withScope, summary: 'Put a parsed file in scope; NAME:FORMAT=FILE picks how' },
   module: { type: 'list', short: 'M', value: '[NAME=]MODULE', group: 'Names in scope', commands: withScope, summary: 'Put a module in scope' },
   useAll: { type: 'list', value: 'MODULE', group: 'Names in scope', commands: withScope, summary: 'Put every export of a module in scope' },
   rc: { type: 'flag', negated: true, group: 'Names in scope', commands: withScope, summary: 'Skip the rc files and the config' },
