@@ -5,6 +5,8 @@ import { freeNames } from '../../lambda/parse/bindings'
 import { watchBuiltins } from '../../lambda/scope/builtins'
 import { compile, type Program } from '../../lambda/compile/compile'
 import { parseProgram, type ProgramSource, type ProgramSpec } from '../../lambda/parse/source'
+import { whenHeapAtRisk } from '../../run/read/heap-watch'
+import { guardHeap } from './heap-guard'
 import { givenNamesOf, loadGivenNames, type GivenName } from './given-names'
 import type { Options } from '../../options/table'
 import { setColor, warn } from '../terminal/streams'
@@ -42,6 +44,7 @@ export async function findSetUp(spec: ProgramSpec, options: Options): Promise<Se
 /** Runs the rc files and `--begin`, and gives the steps. */
 export async function startProgram({ options, rcFiles, givenNames, source }: SetUp): Promise<Program> {
   shareOutput()
+  whenHeapAtRisk(guardHeap)
   const hasChanged = source.spec.hasModules
     ? watchBuiltins(source.forms.flatMap(form => freeNames(form.bindings)))
     : undefined

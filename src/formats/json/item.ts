@@ -1,4 +1,5 @@
 import type { DuhError } from '../../base/errors'
+import { heapLimit } from '../../base/heap'
 import { MAX_NESTING } from '../../base/limits'
 import type { Item } from '../format'
 import type { Layout } from '../../data/layout'
@@ -11,6 +12,11 @@ import { Malformed } from './syntax'
  */
 const UNUSUAL =
   /[:,[]\s*(-0|-?\d+\.\d*0|-?[\d.]+[eE][+-]?\d+|-?0\.0{6}\d+|-?[\d.]{17,})(?=[\s,\]}])|"[\d\\][\d\\u]*"\s*:/g
+
+const SHORT = 1 << 20
+/** The most heap that what follows each of these marks can take, besides its characters. */
+const HEAP_COSTS = Object.entries({ '{': 64, '[': 48, ',': 32, ':': 48 })
+const WORST_EXPANSION = 34
 
 /** A value together with its source text. */
 export class JsonItem implements Item {
@@ -58,14 +64,25 @@ export function parseValue(source: string, remember = false): unknown {
   return item.value
 }
 
-/** Undefined where JSON.parse refuses the text, rounds an integer or passes the nesting limit. */
+/** Undefined where JSON.parse refuses the text, rounds an integer, passes the nesting limit or may overrun the heap. */
 export function parseNatively(source: string): unknown {
+  if (source.length > SHORT && mayOverrunHeap(source)) return undefined
   try {
     const value: unknown = JSON.parse(source)
     return isExact(value, 1) ? value : undefined
   } catch {
     return undefined
   }
+}
+
+/** JSON.parse cannot be interrupted, and the guard of the heap lets it take only so much more than there is. */
+function mayOverrunHeap(source: string): boolean {
+  const room = 2.5 * heapLimit()
+  if (source.length * WORST_EXPANSION < room) return false
+  let bytes = source.length
+  for (const [mark, cost] of HEAP_COSTS)
+    for (let at = source.indexOf(mark); at !== -1 && bytes < room; at = source.indexOf(mark, at + 1)) bytes += cost
+  return bytes >= room
 }
 
 // Walking the value is several times quicker than searching the text for long runs of digits.

@@ -7,12 +7,14 @@ import { wholeTextReader } from '../../modes/text'
 import { binaryBatches, textBatches } from './batches'
 import { encodingOptionsFor } from './encoding'
 import { allItems, withinLimit } from './gather'
+import { withHeapWatch } from './heap-watch'
 
 /** A side file's value: its document, an array of its records or documents, or with no known format its text. */
 export async function loadFile(file: string, from: FormatName | undefined, warn: Warn): Promise<unknown> {
-  const input = await openInput(file, openBytes(file, true))
+  const opened = await openInput(file, openBytes(file, true))
   try {
     const row = from ? formats[from] : readableFormatOf(file)
+    const input = await withHeapWatch(opened, { format: row, gathers: true, mayHoldAll: true, isPerItem: false })
     const format = await row?.load()
     const holdsRecords = row !== undefined && row.shape !== 'documents'
     const options = { file, warn, unit: holdsRecords ? 'record' : 'document', remember: true } as const
@@ -23,6 +25,6 @@ export async function loadFile(file: string, from: FormatName | undefined, warn:
     const items = await allItems(batches, raise)
     return holdsRecords || items.length > 1 ? items.map(item => item.value) : items.at(0)?.value
   } finally {
-    input.close()
+    opened.close()
   }
 }

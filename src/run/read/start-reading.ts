@@ -5,9 +5,10 @@ import { suitsStringOrList } from '../../lambda/analyse/input-use'
 import type { Traits } from '../../lambda/analyse/traits'
 import type { Form } from '../../lambda/parse/form'
 import { mayMeanElements } from '../../modes/choose'
-import { readsText } from '../../modes/mode'
+import { isPerItem, readsText } from '../../modes/mode'
 import type { Settings } from '../settings'
-import { chooseReading, type Reading } from './reading'
+import { withHeapWatch } from './heap-watch'
+import { chooseReading, takesAll, type Reading } from './reading'
 
 /** What the mode is chosen from, besides the input. A `Job` has all of it, and so has `--explain`, which runs nothing. */
 export interface Asked {
@@ -16,6 +17,7 @@ export interface Asked {
   /** The first step, unless it comes from a module. */
   form: Form | undefined
   slips: Slips
+  isRewriting?: boolean
 }
 
 export interface OpenReading {
@@ -24,8 +26,21 @@ export interface OpenReading {
   reading: Reading
 }
 
-/** Settles how an input is read. Only where the function and the input may not fit is anything more loaded. */
-export async function startReading(asked: Asked, input: Input): Promise<OpenReading> {
+/** Settles how an input is read. */
+export async function startReading(asked: Asked, opened: Input): Promise<OpenReading> {
+  const { input, reading } = await fittedReading(asked, opened)
+  const { format, mode } = reading
+  const holding = {
+    format,
+    gathers: takesAll(reading, asked.settings),
+    mayHoldAll: format?.shape === 'documents' || format?.binary === true || asked.isRewriting === true,
+    isPerItem: isPerItem(mode),
+  }
+  return { input: await withHeapWatch(input, holding), reading }
+}
+
+/** Only where the function and the input may not fit is anything more loaded. */
+async function fittedReading(asked: Asked, input: Input): Promise<OpenReading> {
   const { settings, traits } = asked
   const reading = chooseReading(input.file, input.head, settings, traits)
   const { mode, format, isFirm } = reading
