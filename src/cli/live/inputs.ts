@@ -5,6 +5,7 @@ import { targetAt } from '../../io/paths'
 import type { Invocation } from '../../options/table'
 import { readWhole } from '../changing/read-whole'
 import { pathsToRename } from '../mv/rename-paths'
+import { givenNamesOf } from '../program/given-names'
 import { outlasts } from '../../run/read/batches'
 import { inform, isTerminal, STDIN } from '../terminal/streams'
 import { filesOf } from '../transform/transform'
@@ -42,6 +43,18 @@ export async function pathsOf({ options }: Invocation, args: string[]): Promise<
   const { paths } = await pathsToRename(args, options)
   if (names) putBack('-', bytesSource(names))
   return { files: paths, pipes: [] }
+}
+
+/** The pipes that `--load` names, which the first try would otherwise take from the real run. */
+export async function keepLoadedPipes({ options }: Invocation): Promise<Map<string, Buffer>> {
+  const kept = new Map<string, Buffer>()
+  for (const { flag, value: file } of givenNamesOf(options)) {
+    if (flag !== '--load' || isFile(file)) continue
+    const bytes = await readWhole(file)
+    kept.set(file, bytes)
+    putBack(file, bytesSource(bytes))
+  }
+  return kept
 }
 
 function refuseKeyboard(example: string): void {

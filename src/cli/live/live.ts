@@ -9,7 +9,7 @@ import { isDataFileName, noSuchFile } from '../transform/missing-file'
 import { loadDefaults } from '../../config/defaults'
 import { LiveCommand } from './command'
 import { identityFor } from './identity'
-import { filesToRead, pathsOf } from './inputs'
+import { filesToRead, keepLoadedPipes, pathsOf } from './inputs'
 import { WORKER_VARIABLE } from './messages'
 import { Screen } from './screen/screen'
 import { Session } from './session'
@@ -47,11 +47,12 @@ async function edit(
   if (options.steps.length === 0 && args.length === 0 && /^(?!\.|(row|json|x)\.)/.test(command.code ?? '.'))
     if (isDataFileName(command.code)) throw noSuchFile(command.code)
   if (!renames) checkCombination(options, settingsOf(options), args)
+  const loaded = await keepLoadedPipes(invocation)
   const inputs = await (renames ? pathsOf(invocation, args) : filesToRead(invocation, args, LARGE_SAMPLE))
   checkFiles(options, inputs.files)
   const defaults = options.rc === false ? {} : await loadDefaults(options.config, () => {})
   const color = usesColor(terminal.outputDescriptor) && (options.color ?? defaults.color) !== false
-  const tries = new Tries(workers, { command, inputs, renames, color })
+  const tries = new Tries(workers, { command, inputs, loaded, renames, color })
   const code = command.code ?? (await identityFor(options, inputs, renames))
   const chosen = await new Session(new Screen(terminal), tries, code, color).run()
   for (const pipe of inputs.pipes) pipe.giveBack()

@@ -27,6 +27,8 @@ export interface Request {
   /** Those of them that the user named, rather than a folder or a glob. */
   named: string[]
   piped: Map<string, PipedBytes>
+  /** What came from the pipes that `--load` names. */
+  loaded: Map<string, Buffer>
   sampleBytes: number
   color: boolean
   /** The user pressed Ctrl-R, so the code may do anything. */

@@ -15,6 +15,7 @@ const PIPE_REFRESH_MS = 200
 interface Subject {
   command: LiveCommand
   inputs: Inputs
+  loaded: Request['loaded']
   renames: boolean
   color: boolean
 }
@@ -109,10 +110,10 @@ export class Tries {
   }
 
   private request(sampleBytes: number): Request {
-    const { command, inputs, renames, color } = this.subject
+    const { command, inputs, loaded, renames, color } = this.subject
     const files = inputs.files.slice(0, sampleBytes / (renames ? COST.path : COST.file))
     return {
-      ...{ renames, color, files, sampleBytes },
+      ...{ renames, color, files, loaded, sampleBytes },
       options: command.optionsWith(this.code),
       step: command.step,
       argv: command.argvWith(this.code),

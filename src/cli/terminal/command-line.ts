@@ -11,8 +11,15 @@ export function setCommandLine(argv: readonly string[]): void {
 
 /** A command as it is typed into a POSIX shell. */
 export function quotedCommand(argv: readonly string[]): string {
-  const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
   return ['duh', ...argv.map(quoted)].join(' ')
+}
+
+function quoted(word: string): string {
+  // zsh expands an equals sign that comes first.
+  if (/^(?!=)[\w@%+=:,./-]+$/.test(word)) return word
+  const inOctal = (text: string): string => [...Buffer.from(text)].map(byte => `\\${byte.toString(8)}`).join('')
+  // A terminal would obey control characters, and they could not be copied from it.
+  return `'${word.replaceAll("'", "'\\''").replace(/[^\t\n -~\xa0-\uffff]+/g, run => `'$'${inOctal(run)}''`)}'`
 }
 
 /** The line that offers the command with a correction made; none if that cannot be worked out. */

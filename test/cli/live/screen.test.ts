@@ -207,6 +207,27 @@ testOnTerminal.each(['duh --live -e rows.length a.xlsx', 'cat a.xlsx | duh --liv
   },
 )
 
+testOnTerminal('a pipe that --load names serves every try and the real run', async () => {
+  const box = sandbox({ a: 'a\n' })
+  const live = screen(box, "duh --live --load side=<(printf b) 'line => line + side' a > out")
+  await live.shows('\nab\n')
+  live.send(' + side')
+  await live.shows('\nabb\n')
+  live.send(enter)
+  await live.finished()
+  expect(box.read('out')).toBe('abb\n')
+})
+
+testOnTerminal('the printed command spells out control characters, and still runs', async () => {
+  const box = sandbox({ "a\x1b[31m'\x9b1.log": 'one\n' })
+  const live = screen(box, 'duh --live *.log 2> err')
+  await live.shows('\none\n')
+  live.send(enter)
+  await live.finished()
+  expect(box.read('err')).toMatch(/^[ -~]+\n$/)
+  expect(box.sh(box.read('err')).out).toBe('one\n')
+})
+
 testOnTerminal('a slow pipe is shown as it comes', async () => {
   const box = sandbox()
   const live = screen(box, '(echo one; until [ -e go ]; do sleep 0.1; done; echo two) | duh --live > out')

@@ -1,5 +1,6 @@
 import { DuhError, placeText, reasonOf } from '../../../base/errors'
 import { markColors } from '../../../data/colors'
+import { bytesSource, putBack } from '../../../io/byte-source'
 import { writeAll } from '../../../io/descriptor'
 import { shareOutput } from '../../program/user-process'
 import { correctionLines, setCommandLine } from '../../terminal/command-line'
@@ -43,6 +44,7 @@ async function answer(request: Request): Promise<Reply> {
 async function attempt(request: Request): Promise<Reply> {
   const progress = { isSample: false }
   const options = { ...request.options, color: request.color, explain: false, export: undefined, jobs: 1 }
+  for (const [file, bytes] of request.loaded) putBack(file, bytesSource(bytes))
   try {
     const tryCommand = request.renames ? (await import('./try-renames')).tryRenames : tryTransform
     return { ...(await tryCommand({ ...request, options }, progress)), ...progress }
