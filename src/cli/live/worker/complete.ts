@@ -4,23 +4,19 @@ import { inputNames } from '../../../modes/modes'
 import { rename } from '../../../modes/rename'
 import { givenNamesOf } from '../../program/given-names'
 import type { Completions, Request } from '../messages'
-import { valuesAt, type Attempt } from './probe'
+import { closersFor, valuesAt, type Attempt } from './probe'
 
 const NAME = '[\\p{ID_Start}$_][\\p{ID_Continue}$]*'
 const IS_NAME = new RegExp(`^${NAME}$`, 'u')
 const MOST_KEYS = 1000
+const MOST_DEPTH = 12
 
 /** What could stand at the cursor: the keys and methods of the values there, or the names in scope. */
 export async function complete(request: Request, cursor: number, attempt: Attempt): Promise<Completions> {
   const code = request.options.steps[request.step].value
   const [before, after] = [code.slice(0, cursor), code.slice(cursor)]
   const member = /(\?\.|(?<!\.)\.)([\p{ID_Continue}$]*)$/u.exec(before) ?? /(\[["'])([^"'[\]]*)$/.exec(before)
-  if (!member) {
-    const typed = /[\p{ID_Continue}$]*$/u.exec(before)![0]
-    const start = cursor - typed.length
-    const names = firstMatches(await namesInScope(request, code.slice(0, start) + ' ' + after), typed)
-    return { start, choices: names.map(name => ({ label: name, text: name })) }
-  }
+  if (!member) return completeWord(before, after, request, attempt)
 
   const { 1: opener, 2: typed, index: start } = member
   const owner = before.slice(0, start)
@@ -38,17 +34,38 @@ export async function complete(request: Request, cursor: number, attempt: Attemp
   const keys = firstMatches([ownKeys(values), ownKeys(rows), ...(quote ? [] : inheritedKeys(values))], typed)
 
   function textOf(key: string): string {
-    if (quote)
-      return (
-        opener +
-        JSON.stringify(key)
-          .slice(1, -1)
-          .replaceAll("'", quote === "'" ? "\\'" : "'") +
-        (isClosed ? '' : `${quote}]`)
-      )
+    if (quote) return opener + inQuotes(key, quote) + (isClosed ? '' : `${quote}]`)
     return IS_NAME.test(key) ? opener + key : `${link}[${JSON.stringify(key)}]`
   }
   return { start, choices: keys.map(key => ({ label: key, text: textOf(key) })) }
+}
+
+/** With no owner in sight, a key is meant in `sumBy(rows, "qu` and in `({ qu`. Elsewhere it is a name. */
+async function completeWord(before: string, after: string, request: Request, attempt: Attempt): Promise<Completions> {
+  const [closer] = closersFor(before)
+  const isInText = closer === '"' || closer === "'"
+  const start = isInText ? before.lastIndexOf(closer) + 1 : before.search(/[\p{ID_Continue}$]*$/u)
+  const [head, typed] = [before.slice(0, start), before.slice(start)]
+  const wantsKey = isInText || (closer === '}' && /(\(\s*\{|,)\s*$/.test(head))
+  const parameter = /^\s*(?:async\s+)?\(?\s*([\w$]+)[^=]*=>/.exec(before)?.[1] ?? 'row'
+  const keys = wantsKey ? keysWithin(await valuesAt(`${parameter} => ${parameter}`, '', request, attempt)) : []
+  const groups = isInText
+    ? [keys]
+    : [keys.filter(key => IS_NAME.test(key)), ...(await namesInScope(request, `${head} ${after}`))]
+  const textOf = (word: string): string => (isInText ? inQuotes(word, closer) : word)
+  return { start, choices: firstMatches(groups, typed).map(word => ({ label: word, text: textOf(word) })) }
+}
+
+/** A key as it is written between two of `quote`. */
+function inQuotes(key: string, quote: string): string {
+  const text = JSON.stringify(key).slice(1, -1)
+  return quote === "'" ? text.replaceAll("'", "\\'") : text
+}
+
+/** The keys of the values and of those inside them, the outer ones first. */
+function keysWithin(values: unknown[], depth = MOST_DEPTH): string[] {
+  const inner = values.flatMap(value => (Array.isArray(value) || isRecord(value) ? Object.values(value) : []))
+  return inner.length === 0 || depth === 0 ? [] : [...ownKeys(values), ...keysWithin(inner, depth - 1)]
 }
 
 /** The matches from the first group that has any, so that `row.t` gives `total` and not `toString`. */

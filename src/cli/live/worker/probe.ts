@@ -55,7 +55,7 @@ function parses(code: string): boolean {
 }
 
 /** What closes the brackets and templates that are open. A quote in a regular expression can mislead it. */
-function closersFor(code: string): string {
+export function closersFor(code: string): string {
   const pairs: Record<string, string | undefined> = {
     '(': ')',
     '[': ']',
