@@ -49,7 +49,7 @@ export class TableWriter<C> implements Writer {
   ) {}
 
   write(value: unknown, origin?: Item): void {
-    if (this.settled && origin instanceof Row && this.writeFlat(value, origin)) return
+    if (origin instanceof Row && this.writeFlat(value, origin)) return
     const data = plain(value)
     if (this.options.unit === 'document' && Array.isArray(data)) this.writeAll(data, origin)
     else this.writeRecord(value, data, origin instanceof Row ? origin : undefined, placeLayout(origin))
@@ -69,6 +69,7 @@ export class TableWriter<C> implements Writer {
     const fields = columns.list.filter(needsColumn)
     const positions = fields.map(field => field.position)
     columns.arrange(fields)
+    this.flat = undefined
     this.writeHeader(fields.map(field => field.name))
     this.held = []
     for (const entry of held) {
@@ -85,7 +86,10 @@ export class TableWriter<C> implements Writer {
   /** The usual case, done quickly: a plain object with text or a number under each of the header's names, in order. */
   private writeFlat(value: unknown, origin: Row): boolean {
     if (!isContainer(value) || Object.getPrototypeOf(value) !== Object.prototype) return false
-    if (!this.flat || this.flat.header !== origin.header) this.flat = flatShape(this.columns.list, origin.header)
+    if (!this.flat || this.flat.header !== origin.header) {
+      if (!this.settled && !(this.model && this.held.length > 0 && this.isFlat())) return false
+      this.flat = flatShape(this.columns.list, origin.header)
+    }
     const { keys, sources } = this.flat
     const cells = new Array<C>(keys.length)
     let column = 0
@@ -96,8 +100,13 @@ export class TableWriter<C> implements Writer {
       column++
     }
     if (column !== keys.length) return false
-    this.target.row(cells)
+    this.addRow(cells)
     return true
+  }
+
+  private addRow(cells: C[]): void {
+    if (this.settled) this.target.row(cells)
+    else if (this.held.push(cells) >= this.mostHeld) this.settle()
   }
 
   private writeAll(values: unknown[], origin: Item | undefined): void {
@@ -124,9 +133,8 @@ export class TableWriter<C> implements Writer {
     const cells = (this.cells = this.columns.list.map(() => target.empty))
     this.origin = origin
     this.columns.flatten(value, data, layout, this.setCell)
-    if (this.settled) return target.row(cells)
-    this.model ??= origin
-    if (this.held.push(cells) >= this.mostHeld) this.settle()
+    if (!this.settled) this.model ??= origin
+    this.addRow(cells)
   }
 
   private writeArray(values: unknown[], origin: Row | undefined, layout: Layout | undefined): void {
@@ -152,6 +160,7 @@ export class TableWriter<C> implements Writer {
       if (this.settled && !(origin?.columns && column >= origin.columns.length)) throw lateColumn(field)
       if (this.settled) return this.setExtraCell(column, target.cell(value, origin, column, undefined))
       this.columns.add(field)
+      this.flat = undefined
     }
     this.cells[field.position] = target.cell(value, origin, column, layout)
   }
