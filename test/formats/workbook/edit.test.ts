@@ -298,6 +298,13 @@ describe('rows and columns that move take their styles along', () => {
 })
 
 describe('the command', () => {
+  test('says that -o in cell mode gives a list, not an edited copy', () => {
+    const box = sandbox({ 'b.xlsx': made({ Stock: stock }) })
+    const { code, err } = box.duh(['cell => cell === "nut" ? "pin" : cell', 'b.xlsx', '-o', 'c.xlsx'])
+    expect([code, err]).toEqual([0, expect.stringContaining('lists its results in one column')])
+    expect(box.duh(['(cell, i, at) => ({ at: at.cell, cell })', 'b.xlsx', '-o', 'd.xlsx']).err).toBe('')
+  })
+
   test('does not flatten groups into one row', () => {
     const { code, err } = edit(made({ Stock: stock }), 'rows => groupBy(rows, "item")')
     expect([code, err]).toEqual([1, expect.stringContaining('For a sheet for each key')])

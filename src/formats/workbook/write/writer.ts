@@ -3,13 +3,16 @@ import type { Output } from '../../../io/sink'
 import type { Item, WriteOptions, Writer } from '../../format'
 import { keysOf } from '../../../data/stringify'
 import { layoutOf } from '../../../data/layout'
-import { Row } from '../../table/row'
+import { CellItem, Row } from '../../table/row'
 import { TableWriter } from '../../table/writer'
 import { isRecord, plain } from '../../../data/values'
 import type { Kind } from '../limits'
+import { SheetRow } from '../read/row'
 import { SheetBuilder, type Stored } from './build-sheet'
 
 const LONGEST_NAME = 31
+const LISTS_CELLS =
+  'cell mode lists its results in one column; to change cells where they are, copy the workbook and edit that with -i'
 
 /** Keeps every sheet until the end, since a workbook cannot be written in pieces. */
 export class WorkbookWriter implements Writer {
@@ -18,6 +21,7 @@ export class WorkbookWriter implements Writer {
   private mainName: string | undefined
   /** The input, edited, is the output instead. */
   private isReplaced = false
+  private listsCells = false
 
   constructor(
     private readonly kind: Kind,
@@ -27,6 +31,7 @@ export class WorkbookWriter implements Writer {
 
   write(value: unknown, origin?: Item): void {
     const data = plain(value)
+    this.listsCells ||= origin instanceof CellItem && origin.row instanceof SheetRow && typeof data !== 'object'
     if (this.options.unit === 'record' || !isSheets(data)) return this.main(origin).write(value, origin)
     const layout = layoutOf(value, origin?.parts ? undefined : origin?.layout)
     for (const key of keysOf(value, data, layout)) {
@@ -53,6 +58,7 @@ export class WorkbookWriter implements Writer {
     const builders = Array.from(this.sheets.values(), sheet => sheet.builder)
     // What did fit would pass for the whole result.
     if (builders.some(builder => builder.overflowed)) return
+    if (this.listsCells) this.options.warn(LISTS_CELLS)
     if (this.sheets.size === 0) this.main(undefined)
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- writers are synchronous, and reading .xlsx never needs it
     const XLSX = require('@e965/xlsx') as typeof SheetJs
