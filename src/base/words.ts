@@ -10,10 +10,14 @@ export function simplified(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '')
 }
 
-/** The candidate that `word` is most likely a slip for. */
-export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+/** The candidate that `word` is most likely a slip for, at no more than `limit` edits from it. */
+export function nearest(
+  word: string,
+  candidates: Iterable<string>,
+  limit = Math.max(1, Math.floor(word.length / 3)),
+): string | undefined {
   let best: string | undefined
-  let bestDistance = Math.max(1, Math.floor(word.length / 3)) + 1
+  let bestDistance = limit + 1
   for (const candidate of candidates) {
     const distance = editDistance(simplified(word), simplified(candidate))
     // A letter is more often left out than added, so of two equally near names the longer wins.

@@ -52,6 +52,7 @@ describe('a new name that lost a part of the path', () => {
     [
       [`duh mv -y 'file => path.basename(file)' p/*`, 'p/My Cat.jpg -> My Cat.jpg\n'],
       [`duh mv -y 'file => file.replace("p/", "")' p/*`, 'p/My Cat.jpg -> My Cat.jpg\n'],
+      [`duh mv -y 'file => "Makefile"' run.sh`, 'run.sh -> Makefile\n'],
       [`duh mv -y 'file => file.slice(2)' p/*`, 'p/My Cat.jpg -> My Cat.jpg\n'],
       [`duh mv -y 'file => file.replace(".sh", "")' run.sh`, 'run.sh -> run\n'],
     ],

@@ -178,6 +178,13 @@ describe('what is right, or says that it is meant, raises nothing', () => {
 })
 
 describe('a probe changes nothing else', () => {
+  test('on threads, it speaks once and every line is printed', () => {
+    const lines = Array.from({ length: 600_000 }, (_, at) => (at % 250_000 === 249_999 ? '1,200' : '12'))
+    const box = sandbox({ big: lines.map(line => `${line} and some more text\n`).join('') })
+    const { out, err } = box.sh(`duh -j 2 'line => parseFloat(line.split(" ")[0])' big`)
+    expect(err.match(/stops at the comma/g)).toHaveLength(1)
+    expect(out === lines.map(line => `${parseFloat(line)}\n`).join('')).toBe(true)
+  })
   commands(
     [
       [`duh 'json => json.a?.b.c === "1"' p.json`, 'false\n'],

@@ -1,8 +1,6 @@
 import type { AnyNode } from 'acorn'
 import { isFunction } from '../parse/syntax-tree'
-import { isCall, isComparison, isText, literalOf, type Code, type Rule } from './trap'
-
-const TAKES_TEST = /^(every|filter|find(Last)?(Index)?|reject|remove|some)$/
+import { isCall, isComparison, isText, literalOf, TAKES_TEST, type Code, type Rule } from './trap'
 
 /** `if (doc.kind = "Job")` */
 export const assignmentAsTest: Rule = (node, code) => {

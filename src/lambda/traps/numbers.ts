@@ -125,6 +125,12 @@ export const equalButForType: Rule = (node, code) => {
   }
 }
 
+/** A quick test, since every value is probed. The first comma of an amount follows a sign and three digits at most. */
+function hasEarlyComma(text: string): boolean {
+  for (let at = 1; at < 6 && at < text.length; at++) if (text[at] === ',') return true
+  return false
+}
+
 /** `parseFloat("1,200.50")` */
 export const cutAtComma: Rule = (node, code) => {
   if (!isCall(node, /^parse(Float|Int)$/) || node.arguments.length === 0) return undefined
@@ -132,7 +138,8 @@ export const cutAtComma: Rule = (node, code) => {
   return {
     probe: {
       node: text,
-      springs: value => typeof value === 'string' && /^\s*-?\d{1,3}(,\d{3})+(\.\d+)?\s*$/.test(value),
+      springs: value =>
+        typeof value === 'string' && hasEarlyComma(value) && /^\s*-?\d{1,3}(,\d{3})+(\.\d+)?\s*$/.test(value),
     },
     slip: value => ({
       message: `${code.textOf(node.callee)} stops at the comma of ${shown(value)}`,

@@ -103,3 +103,5 @@ export function isDiscarded(node: AnyNode, code: Code): boolean {
 /** Functions that go by what their callback returns. */
 export const NEEDS_RESULT =
   /^(every|filter|find(Last)?(Index)?|flatMap|map|mapValues|reduce|reject|some|sort|toSorted|\w+By)$/
+
+export const TAKES_TEST = /^(every|filter|find(Last)?(Index)?|reject|remove|some)$/

@@ -8,6 +8,7 @@ import type { Target } from '../../modes/shared/target'
 import type { Job } from '../job'
 import { documentsAreRecords, type Reading } from '../read/reading'
 import { cellWatcher } from '../slips/cell-watch'
+import { withKeyWatch } from '../slips/key-watch'
 import { watchResults } from '../slips/results'
 import { Runner, type RunnerParts } from './runner'
 
@@ -76,7 +77,7 @@ export async function runnerFor(
     concurrency: settings.concurrency ?? 1,
     dropsNull: documentsAreRecords(reading) && !settings.slurp,
     argumentOf: job.driver(mode).argumentOf,
-    watchFor: cellWatcher(job, reading),
+    watchFor: withKeyWatch(job, reading, cellWatcher(job, reading)),
     contextOf: traits.usesContext ? contextMaker(job, reading) : undefined,
     afterEach: program.afterEach.length > 0 ? inTurn(program.afterEach.map(step => step.call)) : undefined,
     onFault,

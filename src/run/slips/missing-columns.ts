@@ -69,7 +69,10 @@ function isExpectedMissing(key: string, columns: readonly string[], all: readonl
   return all.some(other => (other.key === key ? other.how === 'assigned' : other.key === near))
 }
 
-function respelt(mentions: readonly ColumnMention[], names: ReadonlyMap<string, string>): Correction | undefined {
+export function respelt(
+  mentions: readonly ColumnMention[],
+  names: ReadonlyMap<string, string>,
+): Correction | undefined {
   const wrong = mentions.filter(({ key }) => names.has(key))
   return editedCode(wrong.flatMap(({ key, site }) => (site ? [respelling(site, names.get(key)!)] : [])))
 }

@@ -39,7 +39,7 @@ function lostExtension(form: Form, from: string, to: string, needsBasename: bool
   if (!/^\.[a-z]\w{1,4}$/i.test(extension) || path.extname(to) !== '') return undefined
   const letters = extension.slice(1).toLowerCase()
   const isGlued = to.toLowerCase().endsWith(letters) && !path.parse(from).name.toLowerCase().endsWith(letters)
-  const isUnread = form.kind === 'function' && form.node.params.length < 3 && bodyOf(form).uses.length === 0
+  const isUnread = form.kind === 'function' && form.node.params.length === 2 && bodyOf(form).uses.length === 0
   if (!isGlued && !isUnread) return undefined
   const correction = withExtension(form)
   return {
