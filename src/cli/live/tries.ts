@@ -3,8 +3,11 @@ import type { Inputs } from './inputs'
 import type { Completions, Outcome, Request } from './messages'
 import type { Workers } from './workers'
 
-/** Small enough to answer a key at once, in any format. */
+/** Small enough to answer a key at once. */
 const SMALL_SAMPLE = 64_000
+/** For a format or a function with which it was not. */
+const TINY_SAMPLE = 16_000
+const AT_ONCE_MS = 25
 export const LARGE_SAMPLE = 4_000_000
 /** Opening a file, or checking a rename, takes about as long as reading this many bytes. */
 const COST = { file: 2000, path: 200 }
@@ -25,6 +28,7 @@ export class Tries {
   onOutcome: (outcome: Outcome) => void = () => {}
   isRunningTrusted = false
   private code = ''
+  private bytesForKey = SMALL_SAMPLE
   private lastAsked = 0
   private lastShown = 0
   /** What Ctrl-R gave, or what Tab waits for, must not be replaced because more input has come. */
@@ -50,8 +54,12 @@ export class Tries {
   automatic(code: string): void {
     this.code = code
     this.followsInput = true
-    void this.show(this.request(SMALL_SAMPLE)).then(outcome => {
-      if (outcome?.isSample && !this.isBehind) this.restTimer = setTimeout(() => void this.tryLarge(), REST_MS)
+    const start = Date.now()
+    void this.show(this.request(this.bytesForKey)).then(outcome => {
+      if (!outcome?.isSample) return
+      // The first try also waits for a worker to start.
+      if (this.lastShown > 1 && Date.now() - start > AT_ONCE_MS) this.bytesForKey = TINY_SAMPLE
+      if (!this.isBehind) this.restTimer = setTimeout(() => void this.tryLarge(), REST_MS)
     })
   }
 

@@ -16,6 +16,8 @@ export class Workers {
   private trusted: Worker | undefined
   private waiting: Waiting | undefined
   private readonly running = new Map<Worker, NodeJS.Timeout | undefined>()
+  /** A try that went well. A new worker repeats it, so as to have its code loaded before a key waits for it. */
+  private warmUp: Request | undefined
   private isClosed = false
 
   /** Undefined if a newer try took its place. */
@@ -44,7 +46,10 @@ export class Workers {
 
   private newWorker(): Worker {
     const worker = new Worker(false)
-    void worker.ready.then(() => this.handOut())
+    void worker.ready.then(() => {
+      if (this.waiting) this.handOut()
+      else if (this.warmUp && !worker.hasEnded) this.start(worker, { request: this.warmUp, resolve() {} })
+    })
     return worker
   }
 
@@ -54,12 +59,18 @@ export class Workers {
     const worker = this.members.find(member => member.isReady && !this.running.has(member))
     if (!worker) return
     this.waiting = undefined
+    this.start(worker, waiting)
+  }
+
+  private start(worker: Worker, { request, resolve }: Waiting): void {
     this.running.set(worker, undefined)
-    void worker.run(waiting.request).then(outcome => {
+    void worker.run(request).then(outcome => {
       clearTimeout(this.running.get(worker))
       this.running.delete(worker)
       if (outcome?.isSpoilt) worker.end()
-      waiting.resolve(outcome)
+      if (outcome?.summary && !outcome.isSpoilt) this.warmUp ??= request
+      else if (request === this.warmUp) this.warmUp = undefined
+      resolve(outcome)
       this.replenish()
     })
   }
