@@ -64,8 +64,15 @@ export function orderedKeys(object: object, layout: Layout | undefined): string[
   const named = keys.filter(key => !isIndex(key))
   const areSorted = named.every((key, index) => index === 0 || named[index - 1].toLowerCase() <= key.toLowerCase())
   if (areSorted && !keepsOrder(kept, named)) return keys
-  const ordered: string[] = []
-  let next = 0
+  // New keys ahead of all the old ones, as in `{ id, ...old }`, are ahead of the integers too. A renamed key is not new.
+  let next =
+    kept.length === known.size
+      ? Math.max(
+          0,
+          named.findIndex(key => known.has(key)),
+        )
+      : 0
+  const ordered = named.slice(0, next)
   for (const key of kept) {
     if (isIndex(key)) ordered.push(key)
     else

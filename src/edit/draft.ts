@@ -3,7 +3,7 @@ import { sameData, toData } from '../data/compare'
 import { isIndex, layoutOf, orderedKeys, type Layout } from '../data/layout'
 import { isContainer, plain, type Fields } from '../data/values'
 import { renamedKeys } from './keys'
-import { Origins, type OriginDocument, type Tracing } from './origins'
+import { hasSideDocuments, Origins, type OriginDocument, type Tracing } from './origins'
 
 /** What a format remembers about a value, beyond key order and the spellings that JSON shares. */
 export interface Notes extends Layout {
@@ -40,6 +40,8 @@ export interface ValueDraft {
 
 export type DraftMember = [key: string, value: ValueDraft]
 
+const UNKNOWN: OriginDocument = { data: () => undefined, notes: () => undefined }
+
 /** Fails on a cycle and on nesting past the limit. What is unchanged since `before` is shared with it. */
 export function draftOf(value: unknown, byPlace: Notes | undefined, before?: unknown): ValueDraft {
   const data = toData(value, before) ?? null
@@ -51,7 +53,7 @@ export function traced(
   draft: ValueDraft,
   notes: Notes | undefined,
   tracing: Tracing,
-  document = documentOf(notes),
+  document = documentOf(notes) ?? (hasSideDocuments() ? UNKNOWN : undefined),
 ): ValueDraft {
   return document ? { ...draft, origins: new Origins(document, draft.data, tracing) } : draft
 }

@@ -48,11 +48,23 @@ const NONE = new Set<never>()
 const UNSEEN: Mentions = { named: NONE, taken: NONE, set: new Map(), literals: NONE, takesAny: true, calculates: true }
 const indexes = new WeakMap<Notes, OriginIndex>()
 const oldValues = new WeakMap<Notes, unknown>()
+const sideIndexes: OriginIndex[] = []
+
+/** Lets the values of a side file keep their notes in any result. */
+export function addSideDocument(document: OriginDocument): void {
+  const notes = document.notes()
+  if (notes) sideIndexes.push(new OriginIndex(document, notes))
+}
+
+export function hasSideDocuments(): boolean {
+  return sideIndexes.length > 0
+}
 
 /** Finds the notes of the values that one result has copied or moved. */
 export class Origins {
   private readonly doubted = new Set<unknown>()
   private readonly chosen = new Map<Origin[], Map<string, Origin | undefined>>()
+  private ownIndex: OriginIndex | undefined
 
   constructor(
     private readonly document: OriginDocument,
@@ -62,21 +74,38 @@ export class Origins {
 
   /** The notes that a scalar had where it came from, or else those of its place. */
   scalarNotes(draft: ValueDraft): Notes | undefined {
-    const { data, notes, parent, replaced } = draft
+    const { data, notes, replaced } = draft
     if (notes?.read && Object.is(notes.read(), data)) return notes
     if (replaced && sameData(replaced.data, data)) return notes
+    return (this.originInDocument(draft) ?? this.originInSideFile(draft) ?? draft).notes
+  }
+
+  private originInDocument(draft: ValueDraft): Origin | undefined {
+    const { data, notes, parent, replaced } = draft
     const path = pathOf(draft)
     const key = keyOf(path)
     const { set, taken, literals, takesAny, calculates } = this.mentions
     const own = layoutOf(parent?.data, undefined) as Notes | undefined
     const mayBeCopy = key !== undefined && !own?.read && !set.has(key) && !(replaced && calculates)
     const mayBeTaken = !literals.has(data) && (takesAny || taken.size > 0)
-    if (!mayBeCopy && !mayBeTaken) return notes
+    if (!mayBeCopy && !mayBeTaken) return undefined
     const index = this.indexFor(data)
-    if (!index || (notes?.tag === undefined && !index.noted.has(data))) return notes
-    if (Object.is(valueAt(index.data, path), data) || (own && held(own, path.at(-1)!, data))) return notes
+    if (!index || (notes?.tag === undefined && !index.noted.has(data))) return undefined
+    if (Object.is(valueAt(index.data, path), data) || (own && held(own, path.at(-1)!, data))) return undefined
     const origin = this.choose(index.origins(data), key, mayBeCopy, mayBeTaken)
-    return origin && !origin.isKey ? origin.notes : notes
+    return origin?.isKey ? undefined : origin
+  }
+
+  private originInSideFile(draft: ValueDraft): Origin | undefined {
+    const { data } = draft
+    const index = sideIndexes.find(({ noted }) => noted.has(data))
+    if (!index || this.mentions.literals.has(data)) return undefined
+    const key = keyOf(pathOf(draft))
+    // What the document itself has under this key is the likelier origin.
+    this.ownIndex ??= new OriginIndex(this.document, {}, true)
+    if (this.ownIndex.origins(data).some(origin => origin.key === key && !origin.isKey)) return undefined
+    const origin = this.choose(index.origins(data), key, key !== undefined, true)
+    return origin?.isKey ? undefined : origin
   }
 
   /** In a document with tags: the notes of the list or map that has this key and data, wherever it stands. */
@@ -156,6 +185,7 @@ class OriginIndex {
   constructor(
     private readonly document: OriginDocument,
     private readonly notes: Notes,
+    private readonly holdsAll = false,
   ) {
     const pending = [notes]
     for (const { tag, children, literal, number, read } of pending) {
@@ -171,7 +201,7 @@ class OriginIndex {
 
   origins(value: unknown): Origin[] {
     this.byValue ??= this.indexed(part =>
-      !isContainer(part) && (this.hasTags || this.noted.has(part)) ? part : undefined,
+      !isContainer(part) && (this.holdsAll || this.hasTags || this.noted.has(part)) ? part : undefined,
     )
     return this.byValue.get(value) ?? []
   }

@@ -3,6 +3,7 @@ import { commands } from '../support/cases'
 const files = {
   'a.json': '{"b":1.50,"2":4,"10":3,"a":2}\n',
   'codes.json': '{"x": {"404": 1, "200": 2}}\n',
+  'mixed.json': '{"404":1,"200":2,"other":3}\n',
   'a.yml': 'codes:\n  # missing\n  404: 1\n  200: 2 # fine\n',
   'a.toml': '404 = 1\n200 = 2\n',
   'years.csv': 'name,2020,2021\nAda,1.50,2\nBo,3,4\n',
@@ -20,6 +21,18 @@ commands(
       `duh -c 'Object.keys(json).sort().reverse().reduce((o, k) => ({ ...o, [k]: 0 }), {})' a.json`,
       '{"b":0,"a":0,"2":0,"10":0}\n',
     ],
+    ...[
+      `'json => pick(json, keys(json).sort().reverse())'`,
+      `'json => _(json).toPairs().sortBy(0).reverse().fromPairs().value()'`,
+      `'json => { const o = {}; for (const k of Object.keys(json).sort().reverse()) o[k] = json[k]; return o }'`,
+      `'json => { const o = {}; Object.entries(json).sort().reverse().forEach(([k, v]) => { o[k] = v }); return o }'`,
+      `'json => zipObject(["b", "a", 2, 10], at(json, "b", "a", 2, 10))'`,
+      `-P 'toPairs | sortBy(0) | reverse | fromPairs'`,
+      `-e 'Object.entries(json).sort().reverse()' -e Object.fromEntries`,
+    ].map(code => [`duh -c ${code} a.json`, '{"b":1.50,"a":2,"2":4,"10":3}\n']),
+    [`duh -c 'json => { for (const k of Object.keys(json).sort()) json[k] += 0 }' a.json`, files['a.json']],
+    [`duh -c 'json => ({ id: 0, ...json })' mixed.json`, '{"id":0,"404":1,"200":2,"other":3}\n'],
+    [`duh -c 'json => mapKeys(json, (v, k) => k.toUpperCase())' mixed.json`, '{"404":1,"200":2,"OTHER":3}\n'],
     ['duh -c -f sort.cjs a.json', '{"2":4,"10":3,"a":2,"b":1.50}\n'],
     [
       `duh -c 'json => Object.fromEntries(Object.entries(json).map(([k, v]) => [k, [v].sort()[0]]))' a.json`,

@@ -76,3 +76,22 @@ describe('a tag under %TAG', () =>
       'primary.yml': '%TAG ! !my-\n---\na: !rgb red\n',
     },
   ))
+
+describe('a value from a side file keeps its spelling and tag', () =>
+  commands(
+    [
+      ...['doc => { Object.assign(doc, side) }', 'doc => ({ ...doc, ...side })', 'doc => merge(doc, side)'].map(
+        code => [
+          `duh --load side=side.yml -i '${code}' main.yml; cat main.yml`,
+          'id: 644\nmode: 0644\npython: 3.10\nbucket: !Ref Store\n',
+        ],
+      ),
+      [
+        `duh --load side=side.yml 'doc => { doc.id = side.python; doc.b = side.bucket }' main.yml`,
+        'id: 3.10\nb: !Ref Store\n',
+      ],
+      [`duh --load side=side.yml 'doc => ({ v: side.python, id: doc.id })' main.yml`, 'v: 3.10\nid: 644\n'],
+      [`duh --load side=side.yml 'doc => { doc.bucket = "Store" }' main.yml`, 'id: 644\nbucket: Store\n'],
+    ],
+    { 'main.yml': 'id: 644\n', 'side.yml': 'mode: 0644\npython: 3.10\nbucket: !Ref Store\n' },
+  ))

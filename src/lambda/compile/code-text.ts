@@ -57,10 +57,14 @@ export function statements(
 ): Piece[] {
   const { snippet } = form
   const calls = [
-    ...sortedKeyLists(form).flatMap(({ list, call }) => [
-      { node: call, opening: `${KEY_ORDER}.object(` },
-      { node: list, opening: `${KEY_ORDER}.list(` },
-    ]),
+    ...sortedKeyLists(form).flatMap(keys =>
+      'filled' in keys
+        ? { node: keys.list, opening: ` ${KEY_ORDER}.filling(${keys.filled}, ` }
+        : [
+            { node: keys.call, opening: ` ${KEY_ORDER}.object(` },
+            { node: keys.list, opening: `${KEY_ORDER}.list(` },
+          ],
+    ),
     ...spelledKeyLists(form).map(({ keys, object }) => ({
       node: object,
       opening: ` ${KEY_ORDER}.spelled(${JSON.stringify(keys)}, `,

@@ -10,7 +10,7 @@ import { neededNames, type ProgramSource, type StepSource } from '../parse/sourc
 import { exportedFunction, stepOf, type CompiledStep } from './steps'
 import { isGlobal, seesLayouts, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
-import { sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
+import { joinsSortedPairs, sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
 import { traitsOf } from '../analyse/traits'
 import type { FoundTrap } from '../traps/find-traps'
 import { rulesToTry } from '../traps/signs'
@@ -76,7 +76,10 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
         ? exportedFunction(modules.get(step)!, step.specifier, step.exportName)
         : step.kind === 'function' && step.fn
     const supplied = !form || form.kind === 'point-free' ? new Set(form && own.get(form)?.keys()) : ours
-    return stepOf(step, value, source.spec, supplied)
+    const compiled = stepOf(step, value, source.spec, supplied)
+    if (!joinsSortedPairs(form, source.steps.slice(0, position))) return compiled
+    const { inOrder } = await import('../scope/key-order')
+    return { ...compiled, call: (pairs, index, context) => inOrder(pairs, compiled.call(pairs, index, context)) }
   }
 
   const steps: CompiledStep[] = []

@@ -6,25 +6,48 @@ interface KeyOrderKeeper {
   list(list: unknown): unknown
   object(object: unknown): unknown
   spelled(keys: unknown, object: unknown): unknown
+  /** Is handed an object before a loop over the list fills it. */
+  filling(object: unknown, list: unknown): unknown
 }
 
-/** What generated code calls. Each method gives back its last argument. */
+/** A lodash chain, whose values come only when it is run. */
+interface Chain {
+  tap(see: (value: unknown) => void): Chain
+}
+
+/** What generated code calls. Each method gives back its last argument, or a chain that yields the same. */
 export function keyOrderKeeper(): KeyOrderKeeper {
-  const lists: unknown[] = []
+  const lists: { list: unknown }[] = []
   return {
     list(list) {
-      lists.push(list)
+      const latest = { list }
+      lists.push(latest)
+      return isChain(list) ? list.tap(value => (latest.list = value)) : list
+    },
+    object(object) {
+      const latest = lists.pop()
+      return isChain(object) ? object.tap(value => inOrder(latest?.list, value)) : inOrder(latest?.list, object)
+    },
+    spelled: inOrder,
+    filling(object, list) {
+      if (isRecord(object) && Object.keys(object).length === 0) rememberOrder(object, keysIn(list))
       return list
     },
-    object: object => inOrder(lists.pop(), object),
-    spelled: inOrder,
   }
 }
 
-function inOrder(list: unknown, object: unknown): unknown {
-  if (!isRecord(object) || !Array.isArray(list)) return object
-  const keys = list.map(entry => (Array.isArray(entry) ? entry[0] : entry) as unknown)
-  const isKey = (key: unknown): boolean => typeof key === 'string' || typeof key === 'number'
-  const own = keys.every(isKey) ? keys.map(String).filter(key => Object.hasOwn(object, key)) : []
+function isChain(value: unknown): value is Chain {
+  return typeof value === 'object' && value !== null && '__wrapped__' in value && 'tap' in value
+}
+
+function keysIn(list: unknown): string[] {
+  const keys = Array.isArray(list) ? list.map(entry => (Array.isArray(entry) ? entry[0] : entry) as unknown) : []
+  return keys.every(key => typeof key === 'string' || typeof key === 'number') ? keys.map(String) : []
+}
+
+/** Has an object written in the order of a list of its keys or pairs, if that names them all. */
+export function inOrder(list: unknown, object: unknown): unknown {
+  if (!isRecord(object)) return object
+  const own = keysIn(list).filter(key => Object.hasOwn(object, key))
   return new Set(own).size === Object.keys(object).length ? rememberOrder(object, own) : object
 }

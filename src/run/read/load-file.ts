@@ -1,4 +1,6 @@
 import { raise, type Warn } from '../../base/errors'
+import type { Notes } from '../../edit/draft'
+import { addSideDocument } from '../../edit/origins'
 import { readableFormatOf } from '../../formats/choose'
 import { formats, type FormatName } from '../../formats/formats'
 import { openBytes } from '../../io/byte-source'
@@ -23,6 +25,10 @@ export async function loadFile(file: string, from: FormatName | undefined, warn:
       ? binaryBatches(input, format!, options)
       : textBatches(input, format?.read?.(options) ?? wholeTextReader(), encoding, withinLimit(input, row, { warn }))
     const items = await allItems(batches, raise)
+    for (const item of holdsRecords ? [] : items) {
+      const notes: Notes | undefined = item.layout
+      if (notes?.read) addSideDocument({ data: notes.read, notes: () => notes })
+    }
     return holdsRecords || items.length > 1 ? items.map(item => item.value) : items.at(0)?.value
   } finally {
     opened.close()
