@@ -15,6 +15,7 @@ test.each([
   ['--live -f a.js src', 'x.a', '-f a.js -e x.a src'],
   ['mv --live -y src', '"$&"', 'mv -y "$&" src'],
   ['mv --live src', 'docs', 'mv --eval=docs src'],
+  ['--live *.csv', 'x.a', 'x.a *.csv'],
   ['--live src', 'pick', '--eval=pick src'],
   ['--live line -- --live', '-y', '--eval=-y -- --live'],
 ])('duh %s with the function %s becomes duh %s', (typed, code, expected) => {

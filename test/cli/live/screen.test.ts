@@ -270,6 +270,7 @@ testOnTerminal.each([
   ['Escape', (_, live) => live.send(escape), '130'],
   ['Enter', (_, live) => live.send(enter), '0'],
   ['SIGTERM', pid => process.kill(pid, 'SIGTERM'), '143'],
+  ['SIGALRM', pid => process.kill(pid, 'SIGALRM'), '142'],
   ['a crash', pid => process.kill(pid, 'SIGUSR2'), '1'],
 ])('the terminal is restored after %s', async (_, end, code) => {
   const crash = 'process.on("SIGUSR2", () => { throw new Error("crashed") })'
