@@ -1,6 +1,6 @@
 import { sameData } from './compare'
 import { fingerprint, traits } from './fingerprint'
-import { addTo, isContainer } from './values'
+import { addTo, isContainer, type Fields } from './values'
 
 /** About how many traits are indexed, and how many are compared, however long the arrays are. */
 const BUDGET = 4_000_000
@@ -14,7 +14,8 @@ const NEW = -1
  */
 export function align(before: readonly unknown[], after: readonly unknown[]): number[] {
   const pairs = new Pairs(before, after)
-  for (const step of [pairEnds, pairById, pairEqual, pairSimilar, pairByPosition]) if (!pairs.complete) step(pairs)
+  for (const step of [pairRenumbered, pairEnds, pairById, pairEqual, pairSimilar, pairByPosition])
+    if (!pairs.complete) step(pairs)
   return pairs.sources
 }
 
@@ -62,6 +63,28 @@ function indexesOf(list: ArrayLike<number>, value: number): number[] {
   const indexes: number[] = []
   for (let index = 0; index < list.length; index++) if (list[index] === value) indexes.push(index)
   return indexes
+}
+
+/** Adding 1 to each of 1, 2 and 3 must not be taken for dropping the first and adding a 4. */
+function pairRenumbered(pairs: Pairs): void {
+  const { before, after } = pairs
+  if (before.length !== after.length || before.length < 2) return
+  const first = increases(before[0], after[0])
+  if (first && before.every((old, at) => increases(old, after[at]) === first))
+    for (const at of before.keys()) pairs.join(at, at)
+}
+
+/** By how much each changed number grew, as text. Undefined if anything else changed. */
+function increases(before: unknown, after: unknown): string | undefined {
+  if (typeof before === 'number' && typeof after === 'number') return before === after ? '' : `${after - before} `
+  if (!isContainer(before) || !isContainer(after)) return before === after ? '' : undefined
+  let all = ''
+  for (const [key, old] of Object.entries(before)) {
+    const own = increases(old, (after as Fields)[key])
+    if (own === undefined) return undefined
+    all += own
+  }
+  return all
 }
 
 function pairEnds(pairs: Pairs): void {
