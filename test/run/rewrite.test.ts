@@ -40,6 +40,10 @@ describe('-i in each mode', () => {
 describe('slips that would lose a file', () => {
   commands(
     [
+      [`duh -i 'rows => groupBy(rows, "item")' p.csv`, '', fails(/with a single row.*--force/s)],
+      [`duh -i 'rows => countBy(rows, "item")' p.csv; cat p.csv`, 'bolt,nut\n1,1\n', warns(/with a single row/)],
+      [`duh -i 'rows => [countBy(rows, "item")]' p.csv; cat p.csv`, 'bolt,nut\n1,1\n'],
+      [`duh -i 'rows => maxBy(rows, "price")' p.csv; wc -l < p.csv`, '2\n'],
       [`duh -i 'text => ""' abc`, '', fails(/empty the file.*--force/s)],
       [`duh -i 'row => row.a[0]' d.json; cat d.json`, files['d.json'], warns(/single value.*--force/s)],
       [

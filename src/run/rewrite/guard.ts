@@ -1,6 +1,6 @@
 import type { Slip } from '../../base/slips'
 import { counted } from '../../base/words'
-import { isContainer, plain } from '../../data/values'
+import { isContainer, isRecord, plain } from '../../data/values'
 import type { Item } from '../../formats/format'
 import { isTable } from '../../formats/formats'
 import { assignResult, keepOthers, returnResult } from '../../lambda/hints/edit-corrections'
@@ -36,6 +36,7 @@ export class RewriteGuard {
       put: (item, value) => {
         this.survived = true
         if (watchesScalars && isContainer(item.value) && !isContainer(plain(value))) this.onScalar(item, value)
+        if (gathers && format && isTable(format)) this.checkSummary(item, plain(value))
         target.put(item, value)
       },
       close: (item, result) => {
@@ -80,6 +81,20 @@ export class RewriteGuard {
       correction: returnedNothing ? returnResult(this.form) : undefined,
     }
     this.job.slips.refuse(slip, `emptied ${file}`)
+  }
+
+  /** `groupBy` and `countBy` give one object, which a table can only hold as one row under new columns. */
+  private checkSummary({ parts }: Item, result: unknown): void {
+    const columns = parts?.at(0)?.columns
+    if (!isRecord(result) || !columns || columns.some(name => name in result)) return
+    const { file } = this.reading
+    const slip = {
+      message: 'one object would replace the table with a single row',
+      at: { file },
+      hint: 'Return an array of rows, or write the result to another file with -o.',
+    }
+    const isNested = Object.values(result).some(isContainer)
+    this.job.slips[isNested ? 'refuse' : 'warn'](slip, `single row ${file}`)
   }
 
   private onScalar(item: Item, value: unknown): void {

@@ -307,7 +307,7 @@ describe('the command', () => {
 
   test('does not flatten groups into one row', () => {
     const { code, err } = edit(made({ Stock: stock }), 'rows => groupBy(rows, "item")')
-    expect([code, err]).toEqual([1, expect.stringContaining('For a sheet for each key')])
+    expect([code, err]).toEqual([1, expect.stringContaining('replace the table with a single row')])
   })
 
   const box = () => sandbox({ 'b.xlsx': made({ 'In stock': stock }) })

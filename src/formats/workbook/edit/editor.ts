@@ -1,5 +1,4 @@
 import { DuhError, type Warn } from '../../../base/errors'
-import { plain } from '../../../data/values'
 import type { Seekable } from '../../../io/byte-source'
 import type { Output } from '../../../io/sink'
 import type { ByteEditOptions, ByteEditor, Item } from '../../format'
@@ -14,7 +13,7 @@ import { itemsOf } from '../read/items'
 import { openSheets, openXlsx } from '../read/open'
 import type { Frame, SheetRow } from '../read/row'
 import type { Sheet } from '../read/sheet'
-import { isSheets, WorkbookWriter } from '../write/writer'
+import { WorkbookWriter } from '../write/writer'
 import { STALE, type Book } from '../xlsx/book'
 import { planSheet } from './plan'
 import { DoesNotFit } from './refusals'
@@ -82,13 +81,6 @@ class WorkbookEditor implements ByteEditor {
 
   replaceAll(items: readonly Item[], values: readonly unknown[]): void {
     if (this.sheets.size === 0 && values.length === 0) return
-    if (values.length === 1 && items.length > 1 && isSheets(plain(values[0]))) {
-      this.options.refuse({
-        message: 'the result is an object of lists, which would replace the rows with a single one',
-        at: { file: this.options.file },
-        hint: 'For a sheet for each key, write a new workbook with -o FILE.',
-      })
-    }
     const [sheet = this.start(this.emptyTable(values[0]))] = this.sheets.values()
     const rows = items as SheetRow[]
     for (const row of rows) sheet.rows.push(row)

@@ -101,7 +101,7 @@ export class WorkbookWriter implements Writer {
   }
 }
 
-export function isSheets(data: unknown): data is Record<string, unknown> {
+function isSheets(data: unknown): data is Record<string, unknown> {
   const values = isRecord(data) ? Object.values(data) : []
   return values.length > 0 && values.every(value => Array.isArray(plain(value)))
 }
