@@ -149,6 +149,13 @@ describe('threads give what one thread gives', () => {
     })
   })
 
+  test('-j does not start them anew for each of many small files', () => {
+    const files = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`${n + 10}.txt`, `${n}\n`]))
+    const { out, err } = sandbox(files).sh(`duh --debug -j 4 'line => line' *.txt`)
+    expect(out).toBe(Object.values(files).join(''))
+    expect(err.match(/other threads did/g).length).toBeLessThan(5)
+  })
+
   test('from a pipe', () => {
     const expected = records.map(record => JSON.parse(record).a + '\n').join('')
     const through = options => box.sh(`for i in $(seq 40); do cat a.jsonl; done | duh ${options} -r 'row => row.a'`)

@@ -9,10 +9,10 @@ export const WORTH_SHARING = 8 << 20
 /** Each thread has a heap of its own, and more than this would pass 250 MB. */
 const MOST_BY_DEFAULT = 4
 const MOST = 64
-/** Parsing this many bytes of any format takes long, whatever the function. */
-const SURELY_LONG = 32 << 20
 const SAMPLE_MS = 120
 const WARM_UP = 32
+/** Several times the processor time that it takes to start a thread. */
+const WORTH_A_THREAD_MS = 200
 
 const cores = (): number => process.getBuiltinModule('node:os').availableParallelism()
 
@@ -44,8 +44,7 @@ export function chooseThreads(
  * Gives a test, to call once for each chunk, of whether to start the threads now. A thread takes about 300 ms to reach
  * full speed and slows the others meanwhile, so a run that will soon be over is quicker without.
  */
-export function threadsAreDue(size: number | undefined, { format }: Reading): () => boolean {
-  if (format && size !== undefined && size >= SURELY_LONG) return () => true
+export function threadsAreDue(size: number | undefined): () => boolean {
   // With two cores, the threads also compete with V8's compiler and with whoever reads the output.
   const longMs = cores() > 2 ? 400 : 900
   let chunks = 0
@@ -57,6 +56,20 @@ export function threadsAreDue(size: number | undefined, { format }: Reading): ()
     if (chunks <= WARM_UP || elapsed < SAMPLE_MS) return false
     if (size === undefined) return elapsed > longMs && chunks * CHUNK_SIZE > WORTH_SHARING
     return (elapsed / (chunks - WARM_UP)) * (size / CHUNK_SIZE - chunks) > longMs
+  }
+}
+
+/**
+ * Gives a test, to call once for each input, of whether `-j` starts its threads at once. They serve one input, so a
+ * small one gets them only if it is the first, or if the one before it was work enough for them.
+ */
+export function threadsAreAsked(threads: number): (size: number | undefined) => boolean {
+  let before = -Infinity
+  return size => {
+    const { user, system } = process.cpuUsage()
+    const spent = (user + system) / 1000 - before
+    before = (user + system) / 1000
+    return spent > threads * WORTH_A_THREAD_MS || (size ?? Infinity) >= WORTH_SHARING
   }
 }
 

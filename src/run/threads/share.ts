@@ -8,7 +8,7 @@ import { readerFor, scanningStarter } from '../read/read-input'
 import type { Reading } from '../read/reading'
 import type { Printer } from '../print/printer'
 import { Board } from './board'
-import { threadsAreDue, WORTH_SHARING } from './choice'
+import { threadsAreAsked, threadsAreDue, WORTH_SHARING } from './choice'
 import { Pool } from './pool'
 import { ReadAhead, type Piece } from './read-ahead'
 
@@ -93,6 +93,8 @@ class SharedInput {
   }
 }
 
+const asked = new WeakMap<Job, ReturnType<typeof threadsAreAsked>>()
+
 /** The items that are left for the main thread. Call `close` when the input is done with. */
 export async function sharedBatches(
   sharing: Sharing,
@@ -102,7 +104,8 @@ export async function sharedBatches(
 ): Promise<{ batches: AsyncGenerator<Item[]>; close(): void }> {
   const { job } = sharing
   const reader = await readerFor(job, reading, { onHeader: watcher.onHeader })
-  const isDue = job.settings.jobs === undefined ? threadsAreDue(input.size, reading) : () => true
+  if (!asked.has(job)) asked.set(job, threadsAreAsked(sharing.threads))
+  const isDue = job.settings.jobs !== undefined && asked.get(job)!(input.size) ? () => true : threadsAreDue(input.size)
   let shared: SharedInput | undefined
   function read(space?: Buffer): ReturnType<ByteSource['read']> {
     if (!shared && isDue()) shared = new SharedInput(sharing, input, reading, reader, watcher)
