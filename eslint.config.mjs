@@ -64,6 +64,8 @@ export default typescript.config(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  // AssemblyScript has 64-bit integers.
+  { files: ['assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   {
     files: ['src/**'],

@@ -1,96 +1,98 @@
-import { isSpelled, readDecimal, ZERO } from './decimal'
-import { NUMBERS, OFFSETS, QUERY, TEXT } from './memory'
-import { byteAt, CR, LF, QUOTE, textEnd, unitAt } from './text'
+import { isSpelled, MINUS, readDecimal, ZERO } from './decimal'
+import { NUMBERS, OFFSETS, QUERY, WORDS } from './memory'
+import { BLOCK, byteAt, CR, LF, matches, QUOTE, textEnd, unitAt } from './text'
+import { wordNumber } from './words'
 
 const HASH = 35
 const QUOTED = 1
 const DOUBLED = 2
 const SPELLED = 1
+const REFUSED = -1
 
 /**
  * Finds everyday rows from `at`, up to the first that is not: incomplete, of another `width`, perhaps empty or a
- * comment, with a line break in a cell or a quote out of place. `quote` is LF where quotes are ordinary characters.
+ * comment, with a line break in a cell or a quote out of place. Unless it is `quoting`, quotes are ordinary characters.
  *
- * For each row it notes where each cell starts, and where one more would, times four, plus `QUOTED` and `DOUBLED`.
- * It reads the cells of the `wanted` columns listed at `QUERY` as numbers, and adds `SPELLED` to the row's last entry
- * if one of them is. Gives the count of rows.
+ * For each row it notes where each cell starts, and where one more would, times four, plus `QUOTED`, and `DOUBLED` if
+ * it may hold a quote. It reads the cells of the `wanted` columns listed at `QUERY` as numbers or else as words, and
+ * adds `SPELLED` to the row's last entry if one of the numbers is. Gives the count of rows.
  */
-export function scanRows(at: i32, width: i32, separator: i32, quote: i32, wanted: i32, mark: i32): i32 {
-  const separators = i8x16.splat(<i8>separator)
-  const quotes = i8x16.splat(<i8>quote)
-  const newline = i8x16.splat(<i8>LF)
-  const carriageReturn = i8x16.splat(<i8>CR)
+export function scanRows(at: i32, width: i32, separator: i32, quoting: bool, wanted: i32, mark: i32): i32 {
   let row = OFFSETS
-  let number = NUMBERS
+  let count = 0
   let rows = 0
   for (; at < textEnd && byteAt(at) != HASH; rows++) {
-    const last = row + 4 * (width - 1)
-    let cell = row
-    let start = at
-    let flags = 0
-    let block = at - 16
-    let marks = 0
-    while (true) {
-      while (marks == 0) {
-        block += 16
-        const bytes = v128.load(block, TEXT)
-        const breaks = v128.or(i8x16.eq(bytes, newline), i8x16.eq(bytes, carriageReturn))
-        marks = i8x16.bitmask(v128.or(breaks, v128.or(i8x16.eq(bytes, separators), i8x16.eq(bytes, quotes))))
-      }
-      at = block + ctz(marks)
-      marks &= marks - 1
-      let code = byteAt(at)
-      if (code == QUOTE) {
-        if (at > start) return rows
-        flags = QUOTED
-        while (true) {
-          at = inline.always(findQuoteOrNewline(at + 1, quotes, newline))
-          if (byteAt(at) == LF) return rows
-          code = byteAt(++at)
-          if (code != QUOTE) break
-          flags |= DOUBLED
-        }
-        block = at - 15
-        marks = 0
-      }
-      store<i32>(cell, (start << 2) | flags)
-      if (code != separator) break
-      if (cell == last) return rows
-      cell += 4
-      start = at + 1
-      flags = 0
-    }
-    store<i32>(cell, (at + 1) << 2, 4)
+    const beyond = row + 4 * width
+    at = inline.always(cutRow(at, row, beyond, separator, quoting))
+    if (at == REFUSED) break
     if (byteAt(at) == CR) at++
-    if (cell != last || at >= textEnd || byteAt(at) != LF || !hasContent(row, last)) return rows
-    for (let position = 0; position < wanted; position++, number += 8) {
-      const place = row + 4 * load<i32>(4 * position, QUERY)
-      const margin = load<i32>(place) & QUOTED
-      const first = (load<i32>(place) >> 2) + margin
-      const end = (load<i32>(place, 4) >> 2) - 1 - margin
-      store<f64>(number, NaN)
-      if (byteAt(first) > ZERO + 9) continue
-      store<f64>(number, inline.always(readDecimal(first, end, mark)))
-      store<i32>(last, load<i32>(last, 4) | select<i32>(SPELLED, 0, isSpelled), 4)
+    if (at >= textEnd || byteAt(at++) != LF || !inline.always(hasContent(row, beyond))) break
+    for (let position = 0; position < wanted; position++, count++) {
+      const cell = row + 4 * load<i32>(4 * position, QUERY)
+      const margin = load<i32>(cell) & QUOTED
+      const first = (load<i32>(cell) >> 2) + margin
+      const end = (load<i32>(cell, 4) >> 2) - 1 - margin
+      const mayBeNumber = (<i32>(<u32>(byteAt(first) - MINUS) <= <u32>(ZERO + 9 - MINUS))) & (<i32>(first < end))
+      const number = mayBeNumber ? inline.always(readDecimal(first, end, mark)) : NaN
+      store<f64>(8 * count, number, NUMBERS)
+      if (isNaN(number)) store<u16>(2 * count, inline.always(wordNumber(first, end)), WORDS)
+      else store<i32>(beyond, load<i32>(beyond) | select<i32>(SPELLED, 0, isSpelled))
     }
-    row = last + 8
-    at++
+    row = beyond + 4
   }
   return rows
 }
 
-function findQuoteOrNewline(at: i32, quotes: v128, newline: v128): i32 {
-  while (true) {
-    const bytes = v128.load(at, TEXT)
-    const found = i8x16.bitmask(v128.or(i8x16.eq(bytes, quotes), i8x16.eq(bytes, newline)))
-    if (found != 0) return at + ctz(found)
-    at += 16
+/**
+ * Notes a row's cells from `cell` to `beyond`, and gives where its ending starts. Each mask has a bit for each character
+ * of a block: branching on quotes would be slower, since nothing predicts them.
+ */
+function cutRow(start: i32, cell: i32, beyond: i32, separator: i32, quoting: bool): i32 {
+  const separators = i8x16.splat(<i8>separator)
+  const quote = i8x16.splat(<i8>QUOTE)
+  let quotedFlags = select<i32>(QUOTED, 0, quoting)
+  // The masks of the block before. Only their last bits count.
+  let inside: u64 = 0
+  let closes: u64 = 0
+  let cuts: u64 = (<u64>1) << 63
+  for (let block = start; ; block += BLOCK) {
+    const breaks =
+      inline.always(matches(block, i8x16.splat(<i8>LF))) | inline.always(matches(block, i8x16.splat(<i8>CR)))
+    const ending = breaks & -breaks
+    const quotes = quoting ? inline.always(matches(block, quote)) & (ending - 1) : 0
+    inside = inline.always(oddSoFar(quotes ^ (inside >> 63)))
+    const opens = quotes & inside
+    const afterClose = ((quotes & ~inside) << 1) | (closes >> 63)
+    closes = quotes & ~inside
+    const startsCell = cuts >> 63
+    cuts = (inline.always(matches(block, separators)) & (ending - 1) & ~inside) | ending
+    const misplaced = (opens & ~((cuts << 1) | startsCell | afterClose)) | (afterClose & ~(cuts | opens))
+    if ((misplaced | (ending & inside)) != 0 || cell + 4 * <i32>popcnt(cuts) > beyond) return REFUSED
+    quotedFlags |= select<i32>(DOUBLED, 0, (opens & afterClose) != 0)
+    for (let rest = cuts; rest != 0; rest &= rest - 1) {
+      store<i32>(cell, (start << 2) | (quotedFlags & -(<i32>(byteAt(start) == QUOTE))))
+      cell += 4
+      start = block + <i32>ctz(rest) + 1
+    }
+    if (ending == 0) continue
+    store<i32>(cell, start << 2)
+    return cell == beyond ? start - 1 : REFUSED
   }
 }
 
+/** Sets each bit up to which an odd number of them are set. */
+function oddSoFar(bits: u64): u64 {
+  bits ^= bits << 1
+  bits ^= bits << 2
+  bits ^= bits << 4
+  bits ^= bits << 8
+  bits ^= bits << 16
+  return bits ^ (bits << 32)
+}
+
 /** Some cell starts with a character that is surely neither a quote nor white space. */
-function hasContent(row: i32, last: i32): bool {
-  for (let cell = row; cell <= last; cell += 4) {
+function hasContent(row: i32, beyond: i32): bool {
+  for (let cell = row; cell < beyond; cell += 4) {
     const start = (load<i32>(cell) >> 2) + (load<i32>(cell) & QUOTED)
     if (start >= (load<i32>(cell, 4) >> 2) - 1) continue
     const unit = unitAt(start)

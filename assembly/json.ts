@@ -1,6 +1,7 @@
 import { isDigit, isSpelled, MINUS, readDecimal, ZERO } from './decimal'
-import { CAPACITY, NUMBERS, OFFSETS, QUERY, SEEN_KEYS, TEXT, VECTORS } from './memory'
+import { CAPACITY, NUMBERS, OFFSETS, QUERY, SEEN_KEYS, TEXT, VECTORS, WORDS } from './memory'
 import { byteAt, CR, LF, QUOTE, SPACE, TAB, textEnd, unitAt } from './text'
+import { wordNumber } from './words'
 
 const PLUS = 43
 const COMMA = 44
@@ -165,8 +166,10 @@ function scanWanted(start: i32, key: i32, depth: i32): i32 {
   const end = isPart ? scanObject(start, firstInner, depth + 1) : scanValue(start, depth)
   if (end == REFUSED) return end
   let kind = isPart ? PART : code == QUOTE && !hadEscape ? STRING : OTHER
-  if (code == MINUS || isDigit(code)) {
-    const number = readDecimal(start, end, POINT)
+  if (kind == STRING)
+    store<u16>((numbers - NUMBERS) / 4 + 2 * key, inline.always(wordNumber(start + 1, end - 1)), WORDS)
+  else if (code == MINUS || isDigit(code)) {
+    const number = inline.always(readDecimal(start, end, POINT))
     store<f64>(numbers + 8 * key, number)
     if (!isNaN(number)) kind = isSpelled ? SPELLED_NUMBER : NUMBER
   }

@@ -8,7 +8,7 @@ const folder = path.join(root, 'assembly')
 const compiled = path.join(folder, 'compiled.json')
 
 /** Pages of 64 KB: enough for the plan in assembly/memory.ts. A page costs nothing until it is used. */
-const PAGES = '144'
+const PAGES = '160'
 const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--initialMemory', PAGES]
 
 function hashOfSources() {

@@ -1,4 +1,5 @@
-import type { ByteSink, Output } from './sink'
+import { ByteBlock } from './byte-block'
+import type { ByteSink, DirectOutput, Output } from './sink'
 
 // Half of what a pipe holds, so that its reader can empty it while the next block is made.
 const BLOCK = 1 << 15
@@ -8,16 +9,21 @@ const PENDING = 1 << 13
 const SHORT = 24
 
 /** Gathers text and hands it on as blocks of UTF-8. */
-export class TextOutput implements Output {
+export class TextOutput implements Output, DirectOutput {
+  // Room for an almost full block, and then three bytes for each character.
+  readonly block = new ByteBlock(BLOCK * 4)
   private pending = ''
-  private block: Buffer | undefined
   private used = 0
   private isFlushDue = false
 
   constructor(private readonly sink: ByteSink) {}
 
+  get direct(): DirectOutput {
+    return this
+  }
+
   text(text: string): void {
-    if (text.length <= SHORT && this.pending === '' && this.copy(text)) return
+    if (text.length <= SHORT && this.pending === '' && this.commit(this.block.copy(this.used, text))) return
     this.pending += text
     if (this.pending.length >= PENDING) this.encodePending()
   }
@@ -25,6 +31,18 @@ export class TextOutput implements Output {
   bytes(bytes: Uint8Array): void {
     this.flush()
     this.sink.write(bytes)
+  }
+
+  open(): number {
+    if (this.pending !== '') this.encodePending()
+    return this.used
+  }
+
+  commit(end: number): boolean {
+    if (end === -1) return false
+    this.used = end
+    if (end >= BLOCK) this.writeBlock()
+    return true
   }
 
   flush(): void {
@@ -52,33 +70,12 @@ export class TextOutput implements Output {
       this.sink.write(Buffer.from(pending))
       return
     }
-    // Room for an almost full block, and then three bytes for each character.
-    this.block ??= Buffer.allocUnsafe(BLOCK * 4)
-    this.used += this.block.write(pending, this.used)
-    if (this.used >= BLOCK) this.writeBlock()
-  }
-
-  /** False for a text with a character of more than two bytes. */
-  private copy(text: string): boolean {
-    const { block } = this
-    if (!block) return false
-    let { used } = this
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at)
-      if (code < 0x80) block[used++] = code
-      else if (code < 0x800) {
-        block[used++] = 0xc0 | (code >> 6)
-        block[used++] = 0x80 | (code & 0x3f)
-      } else return false
-    }
-    this.used = used
-    if (used >= BLOCK) this.writeBlock()
-    return true
+    this.commit(this.used + this.block.bytes.write(pending, this.used))
   }
 
   private writeBlock(): void {
     const { block, used } = this
     this.used = 0
-    if (block && used > 0) this.sink.write(block.subarray(0, used))
+    if (used > 0) this.sink.write(block.bytes.subarray(0, used))
   }
 }

@@ -1,17 +1,17 @@
 import { isUtf8 } from 'node:buffer'
 import { base64 } from '../../assembly/compiled.json'
 
-type Address = 'BYTES' | 'CHUNK' | 'NUMBERS' | 'OFFSETS' | 'QUERY' | 'WIDE_TEXT'
+type Address = 'BYTES' | 'CHUNK' | 'NUMBERS' | 'OFFSETS' | 'QUERY' | 'WIDE_TEXT' | 'WORDS'
 
 /** What assembly/scanner.ts exports. Each function is described there. */
-interface Exports extends Record<Address | 'CAPACITY' | 'QUERY_SIZE', { value: number }> {
+interface Exports extends Record<Address | 'CAPACITY' | 'QUERY_SIZE' | 'WORD_LIMIT', { value: number }> {
   memory: { buffer: ArrayBuffer }
   useText(length: number, wide: boolean): void
   decodeNarrow(size: number): number
   decodeWide(size: number): number
   sieveLines(start: number, end: number, length: number): number
-  scanFields(at: number, separator: number, most: number): number
-  scanRows(at: number, width: number, separator: number, quote: number, wanted: number, mark: number): number
+  scanFields(at: number, separator: number, most: number, wanted: number): number
+  scanRows(at: number, width: number, separator: number, quoting: boolean, wanted: number, mark: number): number
   scanRecords(at: number, inList: boolean, keys: number, findsRepeats: boolean): number
 }
 
@@ -24,12 +24,14 @@ declare const WebAssembly: {
 const WIDE = /[^\0-\xff]/
 
 /**
- * Finds lines, fields, cells and JSON keys in a text, sixteen characters at a time. What a scan finds lies in `offsets`
- * and `numbers` until the next one, which may be another reader's.
+ * Finds lines, fields, cells and JSON keys in a text, sixteen characters at a time. What a scan finds lies in `offsets`,
+ * `numbers` and `words` until the next one, which may be another reader's.
  */
 export class Scanner {
   readonly offsets: Int32Array
   readonly numbers: Float64Array
+  /** Each is the number of a short text, the same wherever it comes again, or else 0. */
+  readonly words: Uint16Array
   /** The most that it takes at a time. */
   readonly capacity: number
   /** Where `sieve` reads. */
@@ -38,6 +40,7 @@ export class Scanner {
   private readonly narrowText: Buffer
   private readonly wideText: Buffer
   private readonly querySpace: Buffer
+  private readonly knownWords: (string | undefined)[]
   private text: string | undefined
   private query: Uint8Array | undefined
 
@@ -46,6 +49,8 @@ export class Scanner {
     this.capacity = wasm.CAPACITY.value
     this.offsets = new Int32Array(buffer, wasm.OFFSETS.value)
     this.numbers = new Float64Array(buffer, wasm.NUMBERS.value)
+    this.words = new Uint16Array(buffer, wasm.WORDS.value)
+    this.knownWords = this.wordTable()
     this.bytes = Buffer.from(buffer, wasm.BYTES.value, this.capacity)
     this.narrowText = Buffer.from(buffer, 0, this.capacity)
     this.chunk = Buffer.from(buffer, wasm.CHUNK.value, this.capacity)
@@ -73,6 +78,17 @@ export class Scanner {
     return true
   }
 
+  /** An empty place for each word's number. */
+  wordTable(): (string | undefined)[] {
+    return new Array<undefined>(this.wasm.WORD_LIMIT.value).fill(undefined)
+  }
+
+  /** As `text.slice`, for a stretch whose number is at `index` in `words`. */
+  slice(text: string, start: number, end: number, index: number): string {
+    const word = this.words[index]
+    return word === 0 ? text.slice(start, end) : (this.knownWords[word] ??= interned(text.slice(start, end)))
+  }
+
   /** Those of some whole lines that hold the `length` bytes that were asked for. They are valid until the next call. */
   sieve(lines: Buffer, length: number): Buffer {
     const { chunk } = this
@@ -86,11 +102,10 @@ export class Scanner {
   /** Decodes UTF-8 several times faster than V8 does, and loads the text. Undefined unless every byte is valid. */
   decode(bytes: Buffer): string | undefined {
     const { wasm } = this
-    this.text = undefined
+    if (!isUtf8(bytes)) return undefined
     this.bytes.set(bytes)
     const narrowLength = wasm.decodeNarrow(bytes.length)
     const isWide = narrowLength === -1
-    if (isWide && !isUtf8(bytes)) return undefined
     const length = isWide ? wasm.decodeWide(bytes.length) : narrowLength
     wasm.useText(length, isWide)
     this.text = isWide
@@ -98,6 +113,13 @@ export class Scanner {
       : this.narrowText.toString('latin1', 0, length)
     return this.text
   }
+}
+
+/** V8 keeps one copy of each key. That holds on to no longer text, and is quick to compare and to look up. */
+export function interned(text: string): string {
+  const keys = Object.create(null) as Record<string, true>
+  keys[text] = true
+  return Object.keys(keys)[0]
 }
 
 let shared: Scanner | undefined | null = null

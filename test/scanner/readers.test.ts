@@ -29,7 +29,12 @@ function pushAll(reader, text, size) {
 const faultOf = ({ fault }) => fault && [fault.message, fault.at, fault.details]
 
 test('it decodes what is valid UTF-8, and nothing else', () => {
-  const valid = fc.oneof(textOf(['a', 'b', 'é', '\x80', 'ÿ'], 90), textOf(LETTERS, 90), fc.string({ unit: 'binary' }))
+  const valid = fc.oneof(
+    textOf(['a', 'b', 'é', '\x80', 'ÿ'], 90),
+    textOf(['a', 'é', 'Ł', '\u07ff'], 90),
+    textOf(LETTERS, 90),
+    fc.string({ unit: 'binary' }),
+  )
   const piece = mostly(
     valid.map(text => Buffer.from(text)),
     fc.constantFrom(0x80, 0xc0, 0xc2, 0xc3, 0xe9, 0xf0).map(byte => Buffer.of(byte)),

@@ -2,6 +2,7 @@ import type { DuhError } from '../../base/errors'
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
 import type { KeyTree } from '../../data/key-tree'
 import type { Scanner } from '../../scanner/scanner'
+import { batchBytesFor } from '../batch-size'
 import type { Checkpoint, Item, Reader, ReadOptions } from '../format'
 import { detect, type Kind } from './dialect'
 import { Records, type Observer, type Scanning, type Settings } from './records'
@@ -13,7 +14,6 @@ const SAMPLE_LENGTHS = [1 << 16, 1 << 18, 1 << 20, 1 << 22]
 const LONG_RECORD = 1 << 18
 
 export class CsvReader implements Reader {
-  readonly batchBytes = 1 << 14
   private records: Records | undefined
   private scanning: Scanning | undefined
   private pending = ''
@@ -31,6 +31,10 @@ export class CsvReader implements Reader {
   /** Undefined until the dialect is known. */
   get table(): CsvTable | undefined {
     return this.records?.table
+  }
+
+  get batchBytes(): number {
+    return batchBytesFor(this.scanning?.only !== undefined)
   }
 
   useScanner(scanner: Scanner, only: KeyTree | undefined): void {

@@ -1,11 +1,11 @@
-import type { Scanner } from '../../scanner/scanner'
+import { interned, type Scanner } from '../../scanner/scanner'
 import type { Item, ReadOptions } from '../format'
 import { objectLiteral, type Cell } from '../table/header'
 import type { NumberStyle } from './numbers'
 import { CsvRow, type CsvTable } from './row'
 import { RowBlock } from './row-block'
 
-const [LF, CR, QUOTE] = [10, 13, 34]
+const CR = 13
 const NO_MARK = -1
 /** Beyond this, the code that builds a record is slower to compile than it is worth. */
 const MOST_WANTED = 2000
@@ -28,6 +28,9 @@ export class RowScanner {
   private readonly build: Builder
   private readonly remembers: boolean
   private readonly numbers: Float64Array
+  private readonly words: Uint16Array
+  /** By its number, each word that has proved to be text in this table. */
+  private readonly texts: (string | undefined)[]
   private line = 0
 
   static suits({ dialect, header, wanted }: CsvTable, { unit }: ReadOptions): boolean {
@@ -51,6 +54,8 @@ export class RowScanner {
   ) {
     const { header, dialect, wanted } = table
     this.numbers = scanner.numbers
+    this.words = scanner.words
+    this.texts = scanner.wordTable()
     this.width = header?.names.length ?? dialect.width
     const columns = wanted ?? Array.from({ length: this.width }, (_, column) => column)
     this.query = new Uint8Array(Int32Array.from(columns).buffer)
@@ -69,8 +74,8 @@ export class RowScanner {
     const { scanner, table, width, numberCount, observe } = this
     const { separator, quotes, numbers } = table.dialect
     if (!scanner.load(text) || !scanner.ask(this.query)) return start
-    const quote = quotes === 'none' ? LF : QUOTE
-    const count = scanner.wasm.scanRows(start, width, separator.charCodeAt(0), quote, numberCount, sureMark(numbers))
+    const quoting = quotes !== 'none'
+    const count = scanner.wasm.scanRows(start, width, separator.charCodeAt(0), quoting, numberCount, sureMark(numbers))
     if (count === 0) return start
     const block = new RowBlock(text, scanner.offsets.slice(0, count * (width + 1)), width)
     const { lines, rows } = counts
@@ -90,9 +95,14 @@ export class RowScanner {
   /** Called by the builder. */
   cell(block: RowBlock, row: number, column: number, number: number): Cell {
     const value = this.numbers[number]
-    if (!Number.isNaN(value)) return value
+    return Number.isNaN(value) ? (this.texts[this.words[number]] ?? this.newCell(block, row, column, number)) : value
+  }
+
+  private newCell(block: RowBlock, row: number, column: number, number: number): Cell {
     const cell = this.table.valueOf(block.textAt(row + column), this.line)
+    const word = this.words[number]
     if (typeof cell === 'number') block.noteSpelledNumber(row)
+    else if (word !== 0 && typeof cell === 'string') return (this.texts[word] = interned(cell))
     return cell
   }
 }

@@ -1,3 +1,4 @@
+import { Label } from '../../io/byte-block'
 import type { Output } from '../../io/sink'
 import type { Item, Parts, WriteOptions } from '../format'
 import type { Layout } from '../../data/layout'
@@ -97,6 +98,8 @@ class CsvLines implements Target<string> {
   /** The latest dialect that was found to be the output's. */
   private copiable: Dialect | undefined
   private encoder!: CellEncoder
+  private separator!: Label
+  private eol!: Label
 
   constructor(
     private readonly kind: Kind,
@@ -110,6 +113,8 @@ class CsvLines implements Target<string> {
 
   use(style: Style): Style {
     this.encoder = new CellEncoder(style, this.options)
+    this.separator = new Label(style.separator)
+    this.eol = new Label(this.options.eol)
     return (this.style = style)
   }
 
@@ -160,16 +165,10 @@ class CsvLines implements Target<string> {
   }
 
   row(cells: string[]): void {
-    const { separator, padded } = this.encoder.style
-    if (cells.length > 1 && !padded) {
-      for (let column = 0; column < cells.length; column++) {
-        this.output.text(cells[column])
-        this.output.text(column < cells.length - 1 ? separator : this.options.eol)
-      }
-      return
-    }
+    const { padded } = this.encoder.style
+    if (cells.length > 1 && !padded && this.writeDirectly(cells)) return
     const line = this.encoder.join(cells, cells.length === 1 && this.stoodAlone.has(cells[0]))
-    this.line(this.encoder.style.padded ? line.replace(/^ +/, '') : line)
+    this.line(padded ? line.replace(/^ +/, '') : line)
   }
 
   scalar(value: Scalar, origin: Row | undefined, layout: Layout | undefined): void {
@@ -180,6 +179,16 @@ class CsvLines implements Target<string> {
   line(text: string): void {
     this.output.text(text)
     this.output.text(this.options.eol)
+  }
+
+  private writeDirectly(cells: readonly string[]): boolean {
+    const { direct } = this.output
+    if (!direct) return false
+    let at = direct.open()
+    const { block } = direct
+    for (let column = 0; column < cells.length; column++)
+      at = block.label(block.text(at, cells[column]), column < cells.length - 1 ? this.separator : this.eol)
+    return direct.commit(at)
   }
 
   /** An unchanged cell of a file that was saved in another way. */

@@ -1,5 +1,6 @@
 import type { KeyTree } from '../../data/key-tree'
 import type { Scanner } from '../../scanner/scanner'
+import { batchBytesFor } from '../batch-size'
 import type { Checkpoint, Reader, ReadOptions } from '../format'
 import { faultError } from './faults'
 import { JsonItem } from './item'
@@ -11,7 +12,6 @@ const SEVERAL = 'If a value spans several lines, or a line holds several, pass -
 
 /** Reads JSON Lines: one value on each line that is not blank. */
 export class JsonLinesReader implements Reader {
-  readonly batchBytes = 1 << 14
   private readonly lines: LineSplitter
   private records: RecordScanner | undefined
   private items: JsonItem[] = []
@@ -22,6 +22,10 @@ export class JsonLinesReader implements Reader {
     const { file, resume } = options
     this.lines = new LineSplitter(file, resume?.lines ?? 0, this.readLine.bind(this), this.scanLines.bind(this))
     this.first = !options.resume
+  }
+
+  get batchBytes(): number {
+    return batchBytesFor(this.records !== undefined)
   }
 
   async useScanner(scanner: Scanner, only: KeyTree | undefined): Promise<void> {

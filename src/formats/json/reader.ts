@@ -1,4 +1,5 @@
 import { MAX_TEXT_LENGTH, tooLong } from '../../base/limits'
+import { batchBytesFor } from '../batch-size'
 import type { Checkpoint, Reader, ReadOptions } from '../format'
 import { isContainer } from '../../data/values'
 import type { KeyTree } from '../../data/key-tree'
@@ -49,7 +50,7 @@ export class JsonReader implements Reader {
 
   /** A long value gives no items for a while, so it gains nothing from small batches. */
   get batchBytes(): number | undefined {
-    return this.held.length > SHORT_LINE ? undefined : 1 << 14
+    return this.held.length > SHORT_LINE ? undefined : batchBytesFor(this.records !== undefined)
   }
 
   async useScanner(scanner: Scanner, only: KeyTree | undefined): Promise<void> {

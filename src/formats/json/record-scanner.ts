@@ -19,7 +19,9 @@ const NONE = -1
 /** The numbers before a record's first slot, and in each slot. */
 const [HEAD, SLOT] = [4, 3]
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g
-/** That pattern keeps a stack entry for each escape. */
+/** UTF-16 input may hold one, which is printed as an escape. */
+const HALF_CHARACTER = /\p{Surrogate}/u
+/** `STRING_OR_SPACE` keeps a stack entry for each escape. */
 const LONGEST_RESPACED = 1 << 16
 
 /** A wanted key, with the numbers of the next one in its object and of the first one inside it. */
@@ -112,7 +114,7 @@ export class RecordScanner {
   valueAt(text: string, slot: number, number: number, key: number): unknown {
     const { offsets, numbers } = this.scanner
     const kind: Kind = offsets[slot]
-    if (kind === Kind.String) return text.slice(offsets[slot + 1] + 1, offsets[slot + 2] - 1)
+    if (kind === Kind.String) return this.scanner.slice(text, offsets[slot + 1] + 1, offsets[slot + 2] - 1, number)
     if (kind === Kind.Number) return numbers[number]
     if (kind === Kind.Missing) return undefined
     const source = text.slice(offsets[slot + 1], offsets[slot + 2])
@@ -202,7 +204,7 @@ class PartialItem extends JsonItem {
   compactJson(): string | undefined {
     const { source, flags } = this
     this.reader.findsRepeats = true
-    if (flags & NOT_AS_PRINTED) return undefined
+    if (flags & NOT_AS_PRINTED || HALF_CHARACTER.test(source)) return undefined
     if (!(flags & SPACED)) return source
     return source.length > LONGEST_RESPACED ? undefined : source.replace(STRING_OR_SPACE, '$1')
   }

@@ -43,7 +43,7 @@ function mayBeText(value: unknown): boolean {
 
 /** Writes values one after another. */
 class StreamWriter implements Writer {
-  private readonly flat = new FlatRecords()
+  private readonly flat: FlatRecords | undefined
   private readonly newline: string
 
   constructor(
@@ -52,6 +52,7 @@ class StreamWriter implements Writer {
     private readonly indent: number,
   ) {
     this.newline = indent === 0 ? '\n' : lineBreak(options.eol)
+    if (indent === 0 && !options.color && output.direct) this.flat = new FlatRecords(output.direct, options.eol)
   }
 
   write(value: unknown, origin?: Item): void {
@@ -59,6 +60,7 @@ class StreamWriter implements Writer {
   }
 
   writeUnchanged(item: Item): boolean {
+    if (item.block && !item.isPartial && this.flat?.write(item.value as object, item.layout)) return true
     const text = this.indent === 0 && !this.options.color && item.compactJson?.()
     if (text) this.output.text(text + this.options.eol)
     return Boolean(text)
@@ -68,10 +70,8 @@ class StreamWriter implements Writer {
     const { raw, color, eol, wholeFile } = this.options
     const data = raw && mayBeText(value) ? plain(value) : undefined
     if (typeof data === 'string') return this.output.text(data + eol)
-    const mayBeFlat = this.indent === 0 && !color && isContainer(value)
-    const text =
-      (mayBeFlat ? this.flat.print(value, layoutOf(value, layout)) : undefined) ??
-      stringify(value, { indent: this.indent, layout, color, strict: wholeFile })
+    if (isContainer(value) && this.flat?.write(value, layoutOf(value, layout))) return
+    const text = stringify(value, { indent: this.indent, layout, color, strict: wholeFile })
     if (text !== undefined) this.output.text((this.newline === '\n' ? text : text.replaceAll('\n', this.newline)) + eol)
   }
 

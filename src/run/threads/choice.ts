@@ -48,12 +48,14 @@ export function threadsAreDue(size: number | undefined): () => boolean {
   // With two cores, the threads also compete with V8's compiler and with whoever reads the output.
   const longMs = cores() > 2 ? 400 : 900
   let chunks = 0
-  let warmAt = 0
+  let warm = { clock: 0, processor: 0 }
   return () => {
     // The first chunks say little, since the code is still being compiled.
-    if (++chunks === WARM_UP) warmAt = Date.now()
-    const elapsed = Date.now() - warmAt
-    if (chunks <= WARM_UP || elapsed < SAMPLE_MS) return false
+    if (++chunks === WARM_UP) warm = { clock: Date.now(), processor: processorMs() }
+    if (chunks <= WARM_UP || chunks % 8 !== 0) return false
+    // Threads would not shorten time spent waiting, for a pipe or for a busy machine.
+    const elapsed = Math.min(Date.now() - warm.clock, processorMs() - warm.processor)
+    if (elapsed < SAMPLE_MS) return false
     if (size === undefined) return elapsed > longMs && chunks * CHUNK_SIZE > WORTH_SHARING
     return (elapsed / (chunks - WARM_UP)) * (size / CHUNK_SIZE - chunks) > longMs
   }
@@ -66,11 +68,15 @@ export function threadsAreDue(size: number | undefined): () => boolean {
 export function threadsAreAsked(threads: number): (size: number | undefined) => boolean {
   let before = -Infinity
   return size => {
-    const { user, system } = process.cpuUsage()
-    const spent = (user + system) / 1000 - before
-    before = (user + system) / 1000
+    const spent = processorMs() - before
+    before = processorMs()
     return spent > threads * WORTH_A_THREAD_MS || (size ?? Infinity) >= WORTH_SHARING
   }
+}
+
+function processorMs(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
 }
 
 function obstacleIn(traits: Traits, settings: Settings, reading: Reading): string | undefined {
