@@ -7,6 +7,8 @@ export interface Layout {
   keys?: readonly string[]
   /** `keys` is the order that the function gave them, which holds for all of them. */
   isSorted?: boolean
+  /** `keys` are only the first ones. The others keep the order of the place that the object stands in. */
+  isPartial?: boolean
   /** By key, or by index as text. */
   children?: Map<string, Layout>
 }
@@ -34,6 +36,17 @@ export function rememberOrder<Value extends object>(object: Value, keys: readonl
   return object
 }
 
+/** Has these keys written first in an object that the function made, if it has integers that would get ahead of them. */
+export function rememberLeading(object: object, keys: readonly string[]): object {
+  for (const first in object) {
+    if (!isIndex(first)) break
+    hasSorted = true
+    remember(object, { keys: [...new Set(keys)], isSorted: true, isPartial: true })
+    break
+  }
+  return object
+}
+
 /** Whether plain data holds such an object. Comparing values cannot tell that its order is new. */
 export function holdsSorted(data: unknown): boolean {
   if (!hasSorted || typeof data !== 'object' || data === null) return false
@@ -43,7 +56,9 @@ export function holdsSorted(data: unknown): boolean {
 /** A container's own layout, or else that of the place it stands in, which serves a copy. */
 export function layoutOf(value: unknown, byPlace: Layout | undefined): Layout | undefined {
   const own = typeof value === 'object' && value !== null ? remembered.get(value) : undefined
-  return own?.isSorted && byPlace ? { ...byPlace, ...own } : (own ?? byPlace)
+  if (!own?.isSorted || !byPlace) return own ?? byPlace
+  const keys = own.isPartial ? [...new Set([...own.keys!, ...(byPlace.keys ?? [])])] : own.keys
+  return { ...byPlace, ...own, keys }
 }
 
 export function spellNumber(value: number | bigint, layout: Layout | undefined): string {
@@ -64,15 +79,8 @@ export function orderedKeys(object: object, layout: Layout | undefined): string[
   const named = keys.filter(key => !isIndex(key))
   const areSorted = named.every((key, index) => index === 0 || named[index - 1].toLowerCase() <= key.toLowerCase())
   if (areSorted && !keepsOrder(kept, named)) return keys
-  // New keys ahead of all the old ones, as in `{ id, ...old }`, are ahead of the integers too. A renamed key is not new.
-  let next =
-    kept.length === known.size
-      ? Math.max(
-          0,
-          named.findIndex(key => known.has(key)),
-        )
-      : 0
-  const ordered = named.slice(0, next)
+  const ordered: string[] = []
+  let next = 0
   for (const key of kept) {
     if (isIndex(key)) ordered.push(key)
     else

@@ -1,5 +1,5 @@
 import { align } from '../data/align'
-import { isIndex, orderedKeys } from '../data/layout'
+import { isIndex, layoutOf, orderedKeys } from '../data/layout'
 import { addTo, type Fields } from '../data/values'
 import { elementsOf, membersOf, type ValueDraft } from './draft'
 import { renamedKeys } from './keys'
@@ -36,7 +36,9 @@ function pairMembers(entries: readonly SourceValue[], before: Fields, draft: Val
   const renamed = renamedKeys(before, after)
   // Integer-like keys stay where the source has them, unless the function sorted them.
   const keys = [...places.keys()]
-  const order = keys.some(isIndex) && !draft.notes?.isSorted ? orderedKeys(after, { keys }) : undefined
+  const layout = draft.notes?.isSorted ? layoutOf(after, { keys }) : { keys }
+  const order =
+    keys.some(isIndex) && (!draft.notes?.isSorted || layout?.isPartial) ? orderedKeys(after, layout) : undefined
   return membersOf(draft, order).map(([key, draft]) => {
     const oldKey = renamed?.get(key) ?? key
     return { key, draft, from: places.get(oldKey), before: before[oldKey], repeats: repeats?.get(oldKey) }

@@ -27,6 +27,7 @@ commands(
       `'json => { const o = {}; for (const k of Object.keys(json).sort().reverse()) o[k] = json[k]; return o }'`,
       `'json => { const o = {}; Object.entries(json).sort().reverse().forEach(([k, v]) => { o[k] = v }); return o }'`,
       `'json => zipObject(["b", "a", 2, 10], at(json, "b", "a", 2, 10))'`,
+      `'json => Object.assign({}, ...keys(json).sort().reverse().map(k => ({ [k]: json[k] })))'`,
       `-P 'toPairs | sortBy(0) | reverse | fromPairs'`,
       `-e 'Object.entries(json).sort().reverse()' -e Object.fromEntries`,
     ].map(code => [`duh -c ${code} a.json`, '{"b":1.50,"a":2,"2":4,"10":3}\n']),
@@ -57,6 +58,16 @@ commands(
       `duh '${code}' years.csv; duh -i '${code}' years.csv; cat years.csv`,
       'name,2021,2020\nAda,2,1.50\nBo,4,3\n'.repeat(2),
     ]),
+    ...['({ name, ...rest }) => ({ who: name, ...rest })', 'row => ({ who: row.name, ...omit(row, "name") })'].map(
+      code => [
+        `duh '${code}' years.csv; duh -i '${code}' years.csv; cat years.csv`,
+        'who,2020,2021\nAda,1.50,2\nBo,3,4\n'.repeat(2),
+      ],
+    ),
+    [
+      `duh -i 'json => { json.x = { all: 3, ...json.x } }' codes.json; cat codes.json`,
+      '{"x": {"all": 3, "404": 1, "200": 2}}\n',
+    ],
     [`duh -c 'json => ({ a: json.a, 10: { z: 0, 1: json[2] } })' a.json`, '{"a":2,"10":{"z":0,"1":4}}\n'],
     [`duh -c '{ a: .a, 10: 0 }' a.json`, '{"a":2,"10":0}\n'],
     [`duh -c 'pick(["b", "10"])' a.json`, '{"b":1.50,"10":3}\n'],

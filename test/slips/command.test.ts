@@ -111,6 +111,11 @@ describe('a command that does nothing useful', () => {
       [`duh . b.json -o b.parquet; duh -c . b.parquet`, '{"b":2}\n', warns(/cannot write the \.parquet format/)],
       [`duh 'line => line' log -o log.html; duh -r .log.__ a.json -o a.sql; duh . b.json -o b.bak`, ''],
       [`duh --to json . b.json -o b.db`, ''],
+      [`duh 'json => { if (!json.b) throw new Error("no b") }' b.json`, ''],
+      ["printf 'a\\n1\\n' > t.csv; duh 'row => `<p>${row.a}</p>`' t.csv -o t.html; cat t.html", '<p>1</p>\n'],
+      [`printf 'a\\n1\\n' > t.csv; duh t.csv -o t.html`, '', warns(/cannot write the \.html format/)],
+      [`printf '# of items,colour\\n1,a\\n' > t.csv; duh .length t.csv`, '1\n'],
+      [`printf 'colour,n\\nred,1\\n#ff0000,2\\n' > t.csv; duh .length t.csv`, '2\n'],
     ],
     files,
   )

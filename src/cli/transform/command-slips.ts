@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { Slip } from '../../base/slips'
+import { formatOfFile } from '../../formats/choose'
 import { dashedKey } from '../../lambda/hints/dashed-key'
 import { fromJq } from '../../lambda/hints/other-tools'
 import { codeCorrection } from '../../lambda/hints/rename'
@@ -16,7 +17,7 @@ const POSITION_NAMES = /^(_.*|[ijkn]|nr|no|num|number|ix|idx|pos|position|count|
 export async function warnOfCommand(job: Job, files: readonly string[], output: string | undefined): Promise<void> {
   const { source } = job.program
   const forms = source.steps.flatMap(step => step.form ?? [])
-  for (const slip of [...forms.map(barAsPipe), twoFiles(job, files), foreignExtension(job, output)])
+  for (const slip of [...forms.map(barAsPipe), twoFiles(job, files), foreignExtension(job, output, files)])
     if (slip) job.slips.warn(slip)
   for (const slip of forms.map(form => dashedKey(form, source))) if (slip) job.slips.refuse(slip)
 }
@@ -55,12 +56,22 @@ function twoFiles({ form, settings, traits }: Job, files: readonly string[]): Sl
   }
 }
 
-export function foreignExtension(job: Job, output: string | undefined, settings = job.settings): Slip | undefined {
+export function foreignExtension(
+  job: Job,
+  output: string | undefined,
+  files: readonly string[],
+  settings = job.settings,
+): Slip | undefined {
   const { traits, program } = job
   if (output === undefined || settings.to || settings.usualTo) return undefined
   const extension = path.extname(output.replace(/\.gz$/i, '')).toLowerCase()
   const { mode } = requestedMode(settings, traits)
-  const givesText = settings.raw || mode.driver?.(settings, undefined).textTarget !== undefined
+  // A table's writer prints a string as it is, where JSON's would put quotes around it.
+  const isTable = files.every(file => formatOfFile(file)?.shape === 'header-and-rows')
+  const buildsText =
+    traits.resultShape === 'scalars' || /`|\.join\(/.test(program.source.steps.at(-1)?.form?.snippet.code ?? '')
+  const givesText =
+    settings.raw || (isTable && buildsText) || mode.driver?.(settings, undefined).textTarget !== undefined
   // A Buffer is written as it is, and only code that reaches a module or Buffer can make one.
   const mayGiveBytes =
     program.source.usesModules ||

@@ -1,7 +1,7 @@
 import type { Slip } from '../../base/slips'
 import { codeCorrection } from '../../lambda/hints/rename'
 import { bodyOf, outcomes } from '../../lambda/parse/form'
-import { calledName } from '../../lambda/parse/syntax-tree'
+import { calledName, descendants } from '../../lambda/parse/syntax-tree'
 import { requestedMode } from '../../modes/choose'
 import type { Job } from '../../run/job'
 import { isTerminal, STDERR, STDOUT } from '../terminal/streams'
@@ -23,6 +23,7 @@ function silence({ impurity, traits, form, slips, isRewriting }: Job): Slip | un
   if (
     !block ||
     body?.returned.length ||
+    descendants(block).some(({ type }) => type === 'ThrowStatement') ||
     traits.argumentIsResult !== 'if-changed' ||
     (traits.mayMutate && block.body.length > 1)
   ) {

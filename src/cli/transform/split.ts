@@ -29,7 +29,7 @@ export function splitIntoFiles(
       output: `./${name}`,
     })
     const settings = { ...job.settings, to, toFile, usualTo, outputFile, wholeFile, raw }
-    const foreign = foreignExtension(job, name, settings)
+    const foreign = foreignExtension(job, name, [], settings)
     if (foreign) job.slips.warn(foreign, 'foreign extension')
     if (formatOfFile(name)?.extensions.includes(path.basename(name))) job.slips.warn(hiddenFile(name), 'hidden file')
     return settings

@@ -10,6 +10,11 @@ export function looksLikeComment(line: string): boolean {
   return /^#(?:[ #]|$)/.test(line)
 }
 
+/** A cell that is known to start with `#`: a colour, or a header such as `# of items`. */
+export function looksLikeData(line: string): boolean {
+  return /^#(?:(?:[\da-f]{6}|[a-f]{3})(?:[,;\t|]|$)| of )/i.test(line)
+}
+
 /** `line` starts with `#`. Above the rows it takes more to be a comment, since `# x, y` may well be the header. */
 export function isComment(line: string, syntax: Syntax, comments: Comments, amongRows: boolean): boolean {
   if (typeof comments === 'boolean') return comments

@@ -5,7 +5,7 @@ import type { Scanner } from '../../scanner/scanner'
 import type { Checkpoint, Item, ReadOptions } from '../format'
 import { cellItems } from '../table/row'
 import { noSuchHeader } from '../table/title'
-import { HASH, isComment, looksLikeComment } from './comments'
+import { HASH, isComment, looksLikeComment, looksLikeData } from './comments'
 import type { Dialect } from './dialect'
 import { CsvRow, CsvTable } from './row'
 import { RowScanner } from './row-scanner'
@@ -122,7 +122,7 @@ export class Records {
           'skipped this line as a comment, and any like it; --comments confirms that, and --no-comments reads them as rows',
           this.lines + 1,
         )
-      else if (number >= this.firstRow && (this.firstRow === 0 || looksLikeComment(line)))
+      else if (number >= this.firstRow && (this.firstRow === 0 || looksLikeComment(line)) && !looksLikeData(line))
         this.warnOnce(
           'no comment',
           'read this line as a row, though it starts with #; --no-comments confirms that, and --comments skips such lines',

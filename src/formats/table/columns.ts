@@ -75,7 +75,7 @@ export class Columns {
 /** The order of an edited record's keys. A new one such as 2025 belongs at the end, although JavaScript puts it first. */
 export function orderUnder(names: readonly string[], record: unknown, data: object): Layout | undefined {
   if (!isIndex(Object.keys(data)[0] ?? '')) return undefined
-  const own = layoutOf(record, undefined)
+  const own = layoutOf(record, { keys: names })
   return own?.isSorted ? own : { keys: names }
 }
 

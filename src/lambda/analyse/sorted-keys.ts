@@ -45,6 +45,7 @@ function listOf(call: AnyNode): AnyNode | undefined {
   const { callee } = call
   const [first, second] = call.arguments as (AnyNode | undefined)[]
   const name = calledName(call)
+  if (name === 'assign' && second?.type === 'SpreadElement') return second.argument
   if (call.arguments.some(({ type }) => type === 'SpreadElement')) return undefined
   if (name === 'fromEntries' || name === 'fromPairs') return first ?? receiverOf(callee)
   if (name === 'zipObject') return second && first
@@ -93,6 +94,17 @@ export function spelledKeyLists({ snippet, bindings }: Form): { keys: string[]; 
     const ascend = keys.every((key, at) => isIndex(key) && (at === 0 || Number(keys[at - 1]) < Number(key)))
     const isLookedUp = bindings.parents.get(object)?.type === 'MemberExpression'
     return ascend || isLookedUp ? [] : { keys, object }
+  })
+}
+
+/** The literals that spell out keys ahead of a spread, which may bring integers that JavaScript would put first. */
+export function leadingKeyLists({ snippet }: Form): { keys: string[]; object: AnyNode }[] {
+  if (!snippet.text.includes('...')) return []
+  return descendants(snippet.tree).flatMap(object => {
+    if (object.type !== 'ObjectExpression') return []
+    const spread = object.properties.findIndex(({ type }) => type === 'SpreadElement')
+    const keys = spelledKeys(object).slice(0, Math.max(spread, 0))
+    return keys.length > 0 && keys.every(key => key !== undefined) ? { keys, object } : []
   })
 }
 

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn'
-import { sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
+import { leadingKeyLists, sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
 import { freeNames } from '../parse/bindings'
 import { awaits, finalStatements, lastStatement, type BareForm, type Form } from '../parse/form'
 import type { Snippet } from '../parse/snippet'
@@ -68,6 +68,10 @@ export function statements(
     ...spelledKeyLists(form).map(({ keys, object }) => ({
       node: object,
       opening: ` ${KEY_ORDER}.spelled(${JSON.stringify(keys)}, `,
+    })),
+    ...leadingKeyLists(form).map(({ keys, object }) => ({
+      node: object,
+      opening: ` ${KEY_ORDER}.leading(${JSON.stringify(keys)}, `,
     })),
     ...probes,
   ]

@@ -10,7 +10,7 @@ import { neededNames, type ProgramSource, type StepSource } from '../parse/sourc
 import { exportedFunction, stepOf, type CompiledStep } from './steps'
 import { isGlobal, seesLayouts, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
-import { joinsSortedPairs, sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
+import { joinsSortedPairs, leadingKeyLists, sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
 import { traitsOf } from '../analyse/traits'
 import type { FoundTrap } from '../traps/find-traps'
 import { rulesToTry } from '../traps/signs'
@@ -137,7 +137,7 @@ async function resolveNames(
       }
     }
     if (importsIn(form).length > 0) shared.set(IMPORT, importFromWorkingFolder)
-    if (sortedKeyLists(form).length + spelledKeyLists(form).length > 0)
+    if ([sortedKeyLists, spelledKeyLists, leadingKeyLists].some(lists => lists(form).length > 0))
       shared.set(KEY_ORDER, (await import('../scope/key-order')).keyOrderKeeper())
   }
   return { shared, own, ours }

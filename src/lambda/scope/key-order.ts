@@ -1,4 +1,4 @@
-import { rememberOrder } from '../../data/layout'
+import { rememberLeading, rememberOrder } from '../../data/layout'
 import { isRecord } from '../../data/values'
 
 interface KeyOrderKeeper {
@@ -6,6 +6,7 @@ interface KeyOrderKeeper {
   list(list: unknown): unknown
   object(object: unknown): unknown
   spelled(keys: unknown, object: unknown): unknown
+  leading(keys: string[], object: object): object
   /** Is handed an object before a loop over the list fills it. */
   filling(object: unknown, list: unknown): unknown
 }
@@ -29,6 +30,7 @@ export function keyOrderKeeper(): KeyOrderKeeper {
       return isChain(object) ? object.tap(value => inOrder(latest?.list, value)) : inOrder(latest?.list, object)
     },
     spelled: inOrder,
+    leading: (keys, object) => rememberLeading(object, keys),
     filling(object, list) {
       if (isRecord(object) && Object.keys(object).length === 0) rememberOrder(object, keysIn(list))
       return list
@@ -40,8 +42,15 @@ function isChain(value: unknown): value is Chain {
   return typeof value === 'object' && value !== null && '__wrapped__' in value && 'tap' in value
 }
 
+/** An entry is a key, a pair, or an object of one key. */
+function keyOf(entry: unknown): unknown {
+  if (Array.isArray(entry)) return entry[0]
+  const keys = isRecord(entry) ? Object.keys(entry) : []
+  return keys.length === 1 ? keys[0] : entry
+}
+
 function keysIn(list: unknown): string[] {
-  const keys = Array.isArray(list) ? list.map(entry => (Array.isArray(entry) ? entry[0] : entry) as unknown) : []
+  const keys = Array.isArray(list) ? list.map(keyOf) : []
   return keys.every(key => typeof key === 'string' || typeof key === 'number') ? keys.map(String) : []
 }
 
