@@ -7,7 +7,7 @@ function installed() {
   const box = sandbox({ 'a.yaml': 'n: 1\n' })
   for (const folder of ['bin', 'dist']) fs.cpSync(path.join(project, folder), box.path(folder), { recursive: true })
   fs.symlinkSync(path.join(project, 'node_modules'), box.path('node_modules'))
-  const cache = box.path('dist/' + fs.readdirSync(box.path('dist')).find(name => name.endsWith('.cache')))
+  const cache = box.path('dist/' + fs.readdirSync(box.path('dist')).find(name => /^cli-v\d.*\.cache$/.test(name)))
   return { box, cache }
 }
 
@@ -15,7 +15,8 @@ test('it starts from the saved bytecode, with no other file of its own', () => {
   const { box } = installed()
   box.write(
     'probe.js',
-    `const { script } = require('./bin/duh.js')
+    `require('./bin/duh.js')
+    const { script } = require.cache[require.resolve('./dist/cli.js')]
     const files = () => Object.keys(require.cache).map(file => require('path').basename(file))
     process.on('exit', () => console.error(script.cachedDataRejected, files().join()))`,
   )

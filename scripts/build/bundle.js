@@ -6,6 +6,7 @@ const esbuild = require('esbuild')
 const { rollup } = require('rollup')
 const { dependencies, name } = require('../../package.json')
 const lightenAcorn = require('./lighten-acorn')
+const lodashFunctions = require('./lodash-functions')
 
 const mapped = { target: 'node20.19', sourcemap: true, sourcesContent: false }
 const acorn = path.join(path.dirname(require.resolve('acorn')), 'acorn.mjs')
@@ -56,11 +57,12 @@ function isExternal(request) {
  * Writes `entries` to `dir` as CommonJS, which starts faster than ES modules. Each `import()` becomes a `require` of a
  * chunk that is read only then. Resolves to the files whose code is included.
  */
-module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks, withMaps }) {
+module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks, withMaps, withLodash }) {
+  const included = []
   const build = await rollup({
     input: entries,
     external: isExternal,
-    plugins: [withEsbuild],
+    plugins: [withLodash && lodashFunctions(included), withEsbuild],
     preserveEntrySignatures: 'allow-extension',
   })
   const { output } = await build.write({
@@ -78,5 +80,5 @@ module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks
     generatedCode: 'es2015',
     interop: request => (isBuiltin(request) ? 'default' : 'compat'),
   })
-  return output.flatMap(file => file.moduleIds ?? [])
+  return [...included, ...output.flatMap(file => file.moduleIds ?? [])]
 }

@@ -18,6 +18,10 @@ const runs = [
   ['a.json'],
   ['row => { if (row.n > 1 && !row.name) return row }', 'a.jsonl'],
   ['row => row.n > 1', 'a.csv'],
+  ['rows => sortBy(map(groupBy(rows, "name"), (group, name) => ({ name, n: sumBy(group, "n") })), "n")', 'a.csv'],
+  ['rows => [countBy(rows, "n"), keyBy(uniqBy(rows, "n"), "name"), orderBy(rows, "n", "desc")].length', 'a.csv'],
+  ['json => mapValues(_.pick(omit(json, "list"), "name"), camelCase)', 'a.json'],
+  ['pick(["name"])', 'a.json'],
   ['line.toUpperCase()'],
 ]
 
@@ -25,25 +29,35 @@ for (const [name, text] of Object.entries(samples)) fs.writeFileSync(name, text)
 
 // Requiring the launcher runs a command, so give it the least to do.
 process.argv.splice(2, Infinity, '--version')
-const { NAME, bundle, cacheFile, copyFile, HEAD, TAIL, aligned, run } = require('../../bin/duh.js')
-const source = HEAD + fs.readFileSync(bundle, 'latin1') + TAIL
-if (/[^\n -~\t]/.test(source)) throw new Error(`${bundle} is not all printable ASCII, as the launcher needs it to be.`)
-const script = new Script(source, { filename: NAME })
+const { dist, nameOf, cacheOf, copyOf, HEAD, TAIL, aligned, load } = require('../../bin/duh.js')
+
+/** Each file that a run has loaded. */
+const compiled = new Map()
+
+function scriptOf(file) {
+  if (!compiled.has(file)) {
+    const source = HEAD + fs.readFileSync(file, 'utf8') + TAIL
+    compiled.set(file, { source, script: new Script(source, { filename: nameOf(file) }) })
+  }
+  return compiled.get(file).script
+}
 
 process.setMaxListeners(0)
 process.on('beforeExit', () => {
   if (runs.length > 0) setImmediate(runAfresh, runs.shift())
-  else save(script.createCachedData())
+  else compiled.forEach(save)
 })
 
-function save(bytecode) {
-  fs.writeFileSync(cacheFile, Buffer.concat([Buffer.from(source.padEnd(aligned(source.length + 1), '\0')), bytecode]))
-  fs.writeFileSync(copyFile, bytecode)
+function save({ source, script }, file) {
+  const bytecode = script.createCachedData()
+  const padded = Buffer.alloc(aligned(Buffer.byteLength(source) + 1))
+  padded.write(source)
+  fs.writeFileSync(cacheOf(file), Buffer.concat([padded, bytecode]))
+  fs.writeFileSync(copyOf(file), bytecode)
 }
 
 function runAfresh(args) {
-  for (const file of Object.keys(require.cache))
-    if (path.dirname(file) === path.dirname(bundle)) delete require.cache[file]
+  for (const file of Object.keys(require.cache)) if (path.dirname(file) === dist) delete require.cache[file]
   process.argv.splice(2, Infinity, ...args)
-  run(script)
+  load('./cli.js', scriptOf)
 }

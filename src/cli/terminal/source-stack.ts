@@ -13,8 +13,8 @@ export function sourceStack(error: Error): string {
 }
 
 function placeInSource(file: string, line: number, column: number): string | undefined {
-  // The file that runs from bytecode has no path, but a name that begins with the package's.
-  if (path.dirname(file) !== __dirname && !/^\w+\/dist\/cli\.js$/.test(file)) return undefined
+  // A file that runs from bytecode has no path, but a name that begins with the package's.
+  if (path.dirname(file) !== __dirname && !/^\w+\/dist\/cli[\w-]*\.js$/.test(file)) return undefined
   const mapFile = path.join(__dirname, `${path.basename(file)}.map`)
   if (!fs.existsSync(mapFile)) return undefined
   const { SourceMap } = process.getBuiltinModule('node:module')

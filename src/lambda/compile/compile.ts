@@ -8,6 +8,7 @@ import type { Call } from './results'
 import { runScript } from './script'
 import { neededNames, type ProgramSource, type StepSource } from '../parse/source'
 import { exportedFunction, stepOf, type CompiledStep } from './steps'
+import { lodashMembers } from '../scope/lodash-use'
 import { isGlobal, seesLayouts, supply } from '../scope/supply'
 import { syntaxHint } from '../hints/syntax-hints'
 import { joinsSortedPairs, leadingKeyLists, sortedKeyLists, spelledKeyLists } from '../analyse/sorted-keys'
@@ -129,7 +130,7 @@ async function resolveNames(
       else if (setUp && !isGlobal(name)) shared.set(name, undefined)
       else if (!source.assigned.has(name) && !isGlobal(name)) {
         const curried = form.kind === 'point-free'
-        const supplied = await supply(name, curried)
+        const supplied = await supply(name, curried, lodashMembers(source))
         const isCurried = curried && (supplied?.origin === 'lodash/fp' || supplied?.origin === 'duh helper')
         if (supplied) ours.add(name)
         if (isCurried) names.set(name, () => supplied.value)

@@ -68,15 +68,28 @@ function isCopiedFromLodash(name: string): boolean {
   )
 }
 
-/** Finds and loads a name that is neither the user's nor a global. `curried` asks for lodash/fp's version. */
-export async function supply(name: string, curried: boolean): Promise<Supplied | undefined> {
+/**
+ * Finds and loads a name that is neither the user's nor a global. `curried` asks for lodash/fp's version. With `members`,
+ * which is all that the code takes from `_`, no more of lodash is loaded than is named.
+ */
+export async function supply(name: string, curried: boolean, members?: readonly string[]): Promise<Supplied | undefined> {
   if (name === 'require')
     return { origin: 'require', value: (await import('../loader/modules')).requireFrom(process.cwd()) }
   const coreModule = process.getBuiltinModule(name)
   if (coreModule) return { origin: 'Node core module', value: coreModule }
   const helper = helpers.get(name)
   if (helper) return { origin: 'duh helper', value: Reflect.get(await helper(curried), name) }
+  const origin = curried ? 'lodash/fp' : 'lodash'
+  const part = members && (await partOfLodash(name, curried, members))
+  if (part) return { origin, value: part }
   const lodash = await loadLodash(curried)
   const value = name === '_' ? lodash : Object.hasOwn(lodash, name) && lodash[name]
-  return typeof value === 'function' ? { origin: curried ? 'lodash/fp' : 'lodash', value } : undefined
+  return typeof value === 'function' ? { origin, value } : undefined
+}
+
+async function partOfLodash(name: string, curried: boolean, members: readonly string[]): Promise<unknown> {
+  const { lodashFunction } = await (curried ? import('./lodash-fp-function') : import('./lodash-function'))
+  const isFunction = (key: string): boolean => typeof lodashFunction(key) === 'function'
+  if (name !== '_') return isFunction(name) && lodashFunction(name)
+  return members.every(isFunction) && Object.fromEntries(members.map(key => [key, lodashFunction(key)]))
 }

@@ -1,0 +1,53 @@
+// Setting up all of lodash takes longer than the rest of a short run. Its one-function modules are bundled instead, and
+// each runs when it is first asked for.
+const fs = require('node:fs')
+const path = require('node:path')
+const esbuild = require('esbuild')
+
+const folder = path.dirname(require.resolve('lodash'))
+
+/** Each source file that a bundle stands in for, and what it takes its functions from. */
+const LIBRARIES = { 'lodash-function.ts': 'lodash', 'lodash-fp-function.ts': 'lodash/fp' }
+
+/** These need the whole library: its wrapper, its settings, or the one counter of ids. */
+const NEEDS_WHOLE = ['chain', 'mixin', 'template', 'uniqueId', 'convert']
+
+function namesIn(library) {
+  const functions = require(library)
+  const hasModule = name => fs.existsSync(path.join(folder, '..', library, `${name}.js`))
+  return Object.keys(functions).filter(
+    name => typeof functions[name] === 'function' && hasModule(name) && !NEEDS_WHOLE.includes(name),
+  )
+}
+
+/** The original looks for `module.require`, which a bundle lacks, and would turn to a deprecated call. */
+const nodeTypes = {
+  name: 'node-types',
+  setup: build =>
+    build.onLoad({ filter: /_nodeUtil\.js$/ }, () => ({
+      contents: 'module.exports = process.getBuiltinModule("node:util").types',
+    })),
+}
+
+/** A Rollup plugin. It adds the files whose code it includes to `included`. */
+module.exports = included => ({
+  name: 'lodash-functions',
+  async load(file) {
+    const library = LIBRARIES[path.basename(file)]
+    if (!library) return null
+    const cases = namesIn(library).map(name => `case '${name}': return require('${library}/${name}')`)
+    const { outputFiles, metafile } = await esbuild.build({
+      stdin: { contents: `export function lodashFunction(name) { switch (name) {\n${cases.join('\n')}\n} }`, resolveDir: folder },
+      absWorkingDir: folder,
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      minify: true,
+      plugins: [nodeTypes],
+      metafile: true,
+      write: false,
+    })
+    included.push(...Object.keys(metafile.inputs).map(input => path.resolve(folder, input)))
+    return { code: outputFiles[0].text, map: { mappings: '' } }
+  },
+})
