@@ -19,7 +19,14 @@ async function bundleAll() {
   const manualChunks = { cli: [cli, source('cli/transform/transform.ts')] }
   const others = { index: source('index.ts'), runnable: source('runnable.ts'), worker: source('worker.ts') }
   return [
-    ...(await bundle({ entries: { cli }, dir: dist, chunkPrefix: 'cli', manualChunks, withMaps: true, withLodash: true })),
+    ...(await bundle({
+      entries: { cli },
+      dir: dist,
+      chunkPrefix: 'cli',
+      manualChunks,
+      withMaps: true,
+      withLodash: true,
+    })),
     ...(await bundle({ entries: others, dir: dist, chunkPrefix: 'lib' })),
     ...(await bundleEmbedded(root, path.join(dist, 'embedded.js'))),
   ]

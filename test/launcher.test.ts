@@ -99,3 +99,21 @@ test("the bundled parser's deferred Unicode tables still work", () => {
     code: 2,
   })
 })
+
+test('the files that a table and lodash take come from bytecode too, unless it is damaged', () => {
+  const { box } = installed()
+  box.write('a.csv', 'n\n1\n2\n')
+  box.write(
+    'probe.js',
+    `require('./bin/duh.js')
+    const state = name => require.cache[require.resolve('./dist/' + name)].script?.cachedDataRejected
+    process.on('exit', () => console.error(state('cli-csv.js'), state('cli-lodash-function.js')))`,
+  )
+  const command = `node probe.js 'rows => last(rows).n' a.csv`
+  expect(box.sh(command)).toEqual({ out: '2\n', err: 'false false\n', code: 0 })
+  expect(box.sh(`truncate -s -8 dist/cli-csv-*.cache; ${command}`)).toEqual({
+    out: '2\n',
+    err: 'undefined false\n',
+    code: 0,
+  })
+})

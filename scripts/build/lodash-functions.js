@@ -37,7 +37,10 @@ module.exports = included => ({
     if (!library) return null
     const cases = namesIn(library).map(name => `case '${name}': return require('${library}/${name}')`)
     const { outputFiles, metafile } = await esbuild.build({
-      stdin: { contents: `export function lodashFunction(name) { switch (name) {\n${cases.join('\n')}\n} }`, resolveDir: folder },
+      stdin: {
+        contents: `export function lodashFunction(name) { switch (name) {\n${cases.join('\n')}\n} }`,
+        resolveDir: folder,
+      },
       absWorkingDir: folder,
       bundle: true,
       platform: 'node',

@@ -1,6 +1,7 @@
 // Runs the commonest one-liners in this process, then saves what V8 compiled for them. Start it in an empty folder.
 const fs = require('node:fs')
 const path = require('node:path')
+const { setFlagsFromString } = require('node:v8')
 const { Script } = require('node:vm')
 
 const samples = {
@@ -42,10 +43,13 @@ function scriptOf(file) {
   return compiled.get(file).script
 }
 
+// The bytecode would note which functions got machine code here, and every run would compile those at their first call.
+setFlagsFromString('--no-sparkplug')
 process.setMaxListeners(0)
 process.on('beforeExit', () => {
-  if (runs.length > 0) setImmediate(runAfresh, runs.shift())
-  else compiled.forEach(save)
+  if (runs.length > 0) return void setImmediate(runAfresh, runs.shift())
+  setFlagsFromString('--sparkplug')
+  compiled.forEach(save)
 })
 
 function save({ source, script }, file) {

@@ -9,7 +9,8 @@ let limit: number | undefined
 
 /** The heap's size in bytes, if the user set it. Unlike `heapLimit`, this loads nothing. */
 export function chosenHeapLimit(): number | undefined {
-  const megabytes = HEAP_FLAG.exec([process.env.NODE_OPTIONS, ...process.execArgv].join(' '))?.[1]
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ')
+  const megabytes = flags === '' ? undefined : HEAP_FLAG.exec(flags)?.[1]
   return megabytes === undefined ? undefined : Number(megabytes) * MB
 }
 

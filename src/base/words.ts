@@ -42,3 +42,9 @@ function editDistance(a: string, b: string): number {
   }
   return previous[b.length]
 }
+
+/** Tests for one of these words. A regular expression would cost every run the time to compile it. */
+export function oneOf(words: string): Pick<RegExp, 'test'> {
+  const list = words.split(' ')
+  return { test: word => list.includes(word) }
+}

@@ -3,6 +3,7 @@ import { entryAt } from '../io/paths'
 import { exitCodeOf, report } from './terminal/report'
 import type { CommandName, Invocation } from '../options/table'
 import { parseArguments } from '../options/parse'
+import { leavesNothingRunning } from './program/user-process'
 import { setCommandLine } from './terminal/command-line'
 import { isTerminal, setColor, STDIN, stdout } from './terminal/streams'
 
@@ -47,7 +48,9 @@ async function main(argv: string[]): Promise<void> {
     stdout.flush()
     if (code !== 0) process.exitCode = code
     // Left to itself, Node frees its heap before it ends, which is time spent on nothing.
-    if (process.listenerCount('beforeExit') === 0) process.once('beforeExit', () => process.exit())
+    if (process.listenerCount('beforeExit') > 0) return
+    if (leavesNothingRunning()) process.exit()
+    process.once('beforeExit', () => process.exit())
   } catch (error) {
     report(error, argv.includes('--debug'))
     process.exit(exitCodeOf(error))

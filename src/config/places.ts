@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs'
+import { existsSync, type Stats } from 'node:fs'
 import path from 'node:path'
 import type { Warn } from '../base/errors'
 import { entryAt, foldersUpFrom, targetAt } from '../io/paths'
@@ -25,8 +25,15 @@ export function homeFolders(): string[] {
 
 /** The regular files of these names in each folder, in order. */
 export function filesIn(folders: string[], names: string[]): string[] {
-  const candidates = [...new Set(folders)].flatMap(folder => names.map(name => path.resolve(folder, name)))
-  return candidates.filter(file => targetAt(file)?.isFile())
+  const files: string[] = []
+  for (const folder of new Set(folders))
+    for (const name of names) {
+      // Every run looks for dozens that are not there, so the quickest test comes first.
+      if (!existsSync(folder + path.sep + name)) continue
+      const file = path.resolve(folder, name)
+      if (targetAt(file)?.isFile()) files.push(file)
+    }
+  return files
 }
 
 /** The ownership rule: what someone else could have written must not run as the user. It warns when it says no. */

@@ -2,6 +2,7 @@ import { startsWith } from '../io/detect-encoding'
 
 const ZIP = [0x50, 0x4b, 3, 4]
 const SAMPLE = 4096
+const OPEN_BRACE = 0x7b
 export const DECLARED_ENCODING = /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])([\w.:-]+)/
 const JSON_STRING_OR_COMMENT = /("(?:[^"\\\n]|\\.)*(?:"|\\?$))|\/\/.*|\/\*[^]*?(?:\*\/|$)/g
 
@@ -25,6 +26,7 @@ export function startsLikeJson(head: Buffer): boolean {
 }
 
 export function startsLikeJsonList(head: Buffer): boolean {
+  if (head[0] === OPEN_BRACE) return false
   return /^(\s|\/\/.*\r?\n|\/\*([^*]|\*(?!\/))*\*\/)*\[/.test(startOf(head))
 }
 

@@ -75,3 +75,12 @@ export function catchStrayErrors(program: Program, debug: boolean | undefined): 
     })
   })
 }
+
+let isSettled = false
+
+/** Says that the user's code was pure, so that no timer or promise of its making can be waiting. */
+export function markSettled(): void {
+  isSettled = true
+}
+
+export const leavesNothingRunning = (): boolean => isSettled

@@ -4,10 +4,10 @@ import { entryAt } from '../../io/paths'
 import type { Options } from '../../options/table'
 
 // The patterns with \p{L} come last in each test, because building one takes a millisecond.
-const TEXT_EXTENSION = /\.(txt|log|gz|xml|html?|ini|conf)$/i
+const TEXT_EXTENSIONS = ['.txt', '.log', '.gz', '.xml', '.htm', '.html', '.ini', '.conf']
 
 function hasDataExtension(word: string): boolean {
-  return formatOfFile(word) !== undefined || TEXT_EXTENSION.test(word)
+  return formatOfFile(word) !== undefined || TEXT_EXTENSIONS.some(extension => word.toLowerCase().endsWith(extension))
 }
 
 /** `rows.csv` and `.eslintrc.json` are valid code, so a misspelt file name can end up as the function. */
@@ -32,7 +32,7 @@ export function refuseNonCode(word: string | undefined, files: readonly string[]
       throw new UsageError('the function must come before the files', { correction: { remove: [late], add: [late] } })
     return
   }
-  if (/^\.\.?[/\\][^()]*$/.test(word) && !word.includes('*')) throw noSuchFile(word)
+  if (word.startsWith('.') && /^\.\.?[/\\][^()]*$/.test(word) && !word.includes('*')) throw noSuchFile(word)
   if (isPattern(word))
     throw new UsageError(`missing function before the pattern ${word}`, {
       hint: 'For the files as they are, use a dot.',

@@ -5,7 +5,9 @@ import { isTerminal, STDERR } from '../terminal/streams'
 
 /** Those that show in the command line alone. */
 export async function checkCommand(job: Job, files: readonly string[], output: string | undefined): Promise<void> {
-  const hasSuspectCode = job.program.source.forms.some(({ snippet }) => /\.[\w$]+-\w|^\s*\..*\|/s.test(snippet.code))
+  const hasSuspectCode = job.program.source.forms.some(
+    ({ snippet: { code } }) => (code.includes('-') || code.includes('|')) && /\.[\w$]+-\w|^\s*\..*\|/s.test(code),
+  )
   const takesTwo = job.traits.usesIndex && files.length > 1
   const writesUnknown = output !== undefined && !job.settings.to
   if (hasSuspectCode || takesTwo || writesUnknown)

@@ -8,6 +8,7 @@ import { printEnds } from '../program/print-ends'
 import { asMissingFile, isDataFileName, noSuchFile, refuseNonCode, refuseScriptPath } from './missing-file'
 import type { Invocation } from '../../options/table'
 import { programSpecOf, type FunctionArguments } from '../program/program-spec'
+import { markSettled } from '../program/user-process'
 import { report, reportSlip } from '../terminal/report'
 import { findSetUp, startProgram, type SetUp } from '../program/set-up'
 import { isTerminal, say, STDIN, STDOUT, stdout, usesColor, warn } from '../terminal/streams'
@@ -91,6 +92,7 @@ async function transform(
   const complete = await print(job, files, stdout)
   if (invocation.argv.length === 0 && job.counter.count === 0) return (await import('../help/help')).showUsage()
   if (complete || job.counter.count > 0 || spec.end) await finish()
+  if (job.impurity === undefined && !job.program.source.usesModules) markSettled()
   return complete && faults.length === 0 ? 0 : 1
 }
 

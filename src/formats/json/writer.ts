@@ -33,7 +33,7 @@ export function linesWriter(output: Output, options: WriteOptions): Writer {
 
 /** What ends the lines inside a value. Any other ending would make it invalid, so that ends only whole values. */
 function lineBreak(eol: string): string {
-  return /^[\r\n]+$/.test(eol) ? eol : '\n'
+  return eol === '\n' || /^[\r\n]+$/.test(eol) ? eol : '\n'
 }
 
 /** A string, or something like a Date or URL. `plain` must not see the rest twice, since it uses up an iterator. */

@@ -1,4 +1,5 @@
 import type { AnyNode, CallExpression, Property } from 'acorn'
+import { oneOf } from '../../base/words'
 import type { Body } from '../parse/form'
 import { calledName, staticKey, writtenBy } from '../parse/syntax-tree'
 import { isMethodCall, relationFinder, subjectOf } from './parts'
@@ -16,20 +17,22 @@ export interface Change {
   isSure: boolean
 }
 
-type Kinds = [names: RegExp, kind: Change['kind']][]
+type Kinds = [names: Pick<RegExp, 'test'>, kind: Change['kind']][]
 
 const METHODS: Kinds = [
-  [/^(push|unshift)$/, 'write'],
-  [/^(pop|shift|splice)$/, 'take'],
-  [/^(copyWithin|fill|set(UTC)?(Date|FullYear|Hours|Milliseconds|Minutes|Month|Seconds|Time|Year))$/, 'update'],
-  [/^(reverse|sort)$/, 'reorder'],
+  [oneOf('push unshift'), 'write'],
+  [oneOf('pop shift splice'), 'take'],
+  [oneOf('copyWithin fill'), 'update'],
+  [{ test: name => name.startsWith('set') && Object.hasOwn(Date.prototype, name) }, 'update'],
+  [oneOf('reverse sort'), 'reorder'],
 ]
 /** Those of `Object`, `Reflect` and lodash, and our helper. */
 const FUNCTIONS: Kinds = [
-  [/^(pullAt|remove)$/, 'take'],
-  [/^((assign|assignIn|extend|merge|set|update)(With)?|bury|defaults(Deep)?|fill|pull(All(By|With)?)?)$/, 'update'],
-  [/^(definePropert(y|ies)|deleteProperty|unset)$/, 'update'],
-  [/^reverse$/, 'reorder'],
+  [oneOf('pullAt remove'), 'take'],
+  [oneOf('assign assignWith assignIn assignInWith extend extendWith merge mergeWith set setWith'), 'update'],
+  [oneOf('update updateWith bury defaults defaultsDeep fill pull pullAll pullAllBy pullAllWith'), 'update'],
+  [oneOf('defineProperty defineProperties deleteProperty unset'), 'update'],
+  [oneOf('reverse'), 'reorder'],
 ]
 /** Methods of the console, streams and collections, which leave what they are handed alone. */
 const ONLY_READS = /^(add|delete|error|get|has|info|log|push|set|table|unshift|warn|write\w*|append\w*)$/

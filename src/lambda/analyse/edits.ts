@@ -1,4 +1,5 @@
 import type { AnyNode, Expression } from 'acorn'
+import { oneOf } from '../../base/words'
 import { lastStatement, outcomes, type Body } from '../parse/form'
 import { calledName, descendants, isFunction } from '../parse/syntax-tree'
 import { changeFinder, type Change } from './changes'
@@ -48,7 +49,7 @@ export const noEdits: Edits = {
   changingCall: undefined,
 }
 
-const LOOPS = /^(each|forEach|forEachRight|forIn|forOwn)$/
+const LOOPS = oneOf('each forEach forEachRight forIn forOwn')
 const DISCARDS = /^(ExpressionStatement|ArrowFunctionExpression)$/
 const PASSES_ON = /^(Await|Chain|Conditional|Logical|Sequence)Expression$/
 

@@ -141,7 +141,8 @@ export function inputUseOf({ bindings: { parents, references }, parameter, uses 
 }
 
 function noteKey(key: string | undefined, of: Treatment): void {
-  if (key === undefined || /^(\d+|length|constructor)$/.test(key)) of.asCollection ||= key !== undefined
+  if (key === undefined || key === 'length' || key === 'constructor' || /^\d+$/.test(key))
+    of.asCollection ||= key !== undefined
   else of.keys.push(key)
 }
 

@@ -10,7 +10,7 @@ type KeyList = { list: AnyNode; call: AnyNode } | { list: AnyNode; filled: strin
 
 /** The sorted lists of which the code makes objects. */
 export function sortedKeyLists({ snippet, bindings }: Form): KeyList[] {
-  if (!/sort|order|reverse/i.test(snippet.text)) return []
+  if (!['sort', 'order', 'reverse'].some(word => snippet.text.toLowerCase().includes(word))) return []
   const nodes = descendants(snippet.tree)
   const sorts = (node: AnyNode): boolean => SORTS.test(calledName(node) ?? '')
   const isSortedVariable = (node: AnyNode): boolean => {

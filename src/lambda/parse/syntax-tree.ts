@@ -16,14 +16,27 @@ export function isFunction(node: AnyNode): node is FunctionNode {
   )
 }
 
+const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string'
+
 export function childrenOf(node: AnyNode): AnyNode[] {
-  const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string'
-  return Object.values(node).flat().filter(isNode)
+  const children: AnyNode[] = []
+  for (const value of Object.values(node) as unknown[]) {
+    if (typeof value !== 'object' || value === null) continue
+    if (Array.isArray(value)) children.push(...value.filter(isNode))
+    else if (isNode(value)) children.push(value)
+  }
+  return children
 }
 
 /** A node and everything in it; `enters` can keep it out of some of the nodes below. */
 export function descendants(node: AnyNode, enters: (node: AnyNode) => boolean = () => true): AnyNode[] {
-  return [node, ...childrenOf(node).flatMap(child => (enters(child) ? descendants(child, enters) : [child]))]
+  const found: AnyNode[] = []
+  function add(inner: AnyNode): void {
+    found.push(inner)
+    if (inner === node || enters(inner)) childrenOf(inner).forEach(add)
+  }
+  add(node)
+  return found
 }
 
 /** The nodes that run as part of this one, leaving out the insides of nested functions. */

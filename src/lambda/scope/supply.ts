@@ -72,7 +72,11 @@ function isCopiedFromLodash(name: string): boolean {
  * Finds and loads a name that is neither the user's nor a global. `curried` asks for lodash/fp's version. With `members`,
  * which is all that the code takes from `_`, no more of lodash is loaded than is named.
  */
-export async function supply(name: string, curried: boolean, members?: readonly string[]): Promise<Supplied | undefined> {
+export async function supply(
+  name: string,
+  curried: boolean,
+  members?: readonly string[],
+): Promise<Supplied | undefined> {
   if (name === 'require')
     return { origin: 'require', value: (await import('../loader/modules')).requireFrom(process.cwd()) }
   const coreModule = process.getBuiltinModule(name)

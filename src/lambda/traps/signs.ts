@@ -4,7 +4,8 @@ type Sign = (code: string, stores: boolean) => boolean
 
 /** The code works on pieces of text, which stay text however much they look like numbers. */
 const cutsText = (code: string): boolean => /\b(lines?|split|match|replace)/.test(code)
-const hasStatements = (code: string): boolean => /(?<![$(])\{|[;\n]|forEach/.test(code)
+const hasStatements = (code: string): boolean =>
+  [';', '\n', 'forEach'].some(word => code.includes(word)) || (code.includes('{') && /(?<![$(])\{/.test(code))
 const compares = (code: string): boolean => code.includes('==') || code.includes('!=')
 
 /**
@@ -22,7 +23,8 @@ const SIGNS = {
       code,
     ),
   lengthAsList: code => code.includes('.push(') && /[:=] ?[\w.[\]"']+\.push\(/.test(code),
-  assignmentAsTest: code => /(^|if ?\(|=>) ?[\w.[\]"']+ ?= ?(["'\d]|true|false|null)/.test(code),
+  assignmentAsTest: code =>
+    code.replaceAll('=>', '').includes('=') && /(^|if ?\(|=>) ?[\w.[\]"']+ ?= ?(["'\d]|true|false|null)/.test(code),
   loneAlternative: code => code.includes('||') && /==[^|]*\|\|\s*["'\d]/.test(code),
   chainedComparison: code => code.indexOf('<') < code.lastIndexOf('<') && /<=? ?[\w.[\]"]+ ?</.test(code),
   neverEqual: code => compares(code) && /[=!]= ?([[{]|NaN|new Date)/.test(code),
