@@ -20,8 +20,8 @@ test('it starts from the saved bytecode, with no other file of its own', () => {
     const files = () => Object.keys(require.cache).map(file => require('path').basename(file))
     process.on('exit', () => console.error(script.cachedDataRejected, files().join()))`,
   )
-  expect(box.sh(`node probe.js 'line => line + 1' a.yaml`)).toEqual({
-    out: 'n: 11\n',
+  expect(box.sh(`node probe.js 'line => line.toUpperCase()' a.yaml`)).toEqual({
+    out: 'N: 1\n',
     err: 'false probe.js,duh.js,cli.js\n',
     code: 0,
   })

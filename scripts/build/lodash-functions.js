@@ -9,8 +9,8 @@ const folder = path.dirname(require.resolve('lodash'))
 /** Each source file that a bundle stands in for, and what it takes its functions from. */
 const LIBRARIES = { 'lodash-function.ts': 'lodash', 'lodash-fp-function.ts': 'lodash/fp' }
 
-/** These need the whole library: its wrapper, its settings, or the one counter of ids. */
-const NEEDS_WHOLE = ['chain', 'mixin', 'template', 'uniqueId', 'convert']
+/** These need the whole library: its wrapper, its settings or its one counter of ids. `times` differs alone. */
+const NEEDS_WHOLE = ['chain', 'mixin', 'template', 'uniqueId', 'convert', 'times', 'placeholder', '__']
 
 function namesIn(library) {
   const functions = require(library)
@@ -52,5 +52,10 @@ module.exports = included => ({
     })
     included.push(...Object.keys(metafile.inputs).map(input => path.resolve(folder, input)))
     return { code: outputFiles[0].text, map: { mappings: '' } }
+  },
+  // lodash is not written for strict mode, in which `assign` to a string would throw.
+  renderChunk(code, { moduleIds }) {
+    if (!moduleIds.some(file => LIBRARIES[path.basename(file)])) return null
+    return { code: code.replace(/^'use strict';/, ''), map: null }
   },
 })

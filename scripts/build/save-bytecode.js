@@ -38,7 +38,9 @@ const compiled = new Map()
 function scriptOf(file) {
   if (!compiled.has(file)) {
     const source = HEAD + fs.readFileSync(file, 'utf8') + TAIL
-    compiled.set(file, { source, script: new Script(source, { filename: nameOf(file) }) })
+    // A copy, since V8 would save all of the path that the name was cut from.
+    const filename = Buffer.from(nameOf(file)).toString()
+    compiled.set(file, { source, script: new Script(source, { filename }) })
   }
   return compiled.get(file).script
 }

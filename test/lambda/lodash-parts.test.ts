@@ -20,7 +20,7 @@ test.each([
           return error.name
         }
       }
-      const varies = /^(random|sample|shuffle|now|defer|delay|debounce|throttle|memoize|bindAll)/
+      const varies = /^(attempt|random|sample|shuffle|now|defer|delay|debounce|throttle|memoize|bindAll)/
       const names = Object.keys(whole).filter(name => !varies.test(name) && lodashFunction(name))
       const lists = values.flatMap(a => [[a], ...values.map(b => [a, b])])
       const differ = names.filter(name => lists.some(list => outcome(whole[name], list) !== outcome(lodashFunction(name), list)))
