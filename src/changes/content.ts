@@ -45,7 +45,25 @@ export function bytesOf(content: Content): Buffer {
 
 export function sameBytes(a: Content, b: Content): boolean {
   if (a.size !== b.size) return false
-  return a.size <= CHUNK ? bytesOf(a).equals(bytesOf(b)) : digestOf(a) === digestOf(b)
+  const others = b.chunks()[Symbol.iterator]()
+  let other: Buffer = Buffer.alloc(0)
+  try {
+    for (let chunk of a.chunks())
+      while (chunk.length > 0) {
+        if (other.length === 0) {
+          const next = others.next()
+          if (next.done) return false
+          other = next.value
+        }
+        const length = Math.min(chunk.length, other.length)
+        if (chunk.compare(other, 0, length, 0, length) !== 0) return false
+        ;[chunk, other] = [chunk.subarray(length), other.subarray(length)]
+      }
+    // A file may have become shorter since its size was taken.
+    return other.length === 0 && others.next().done === true
+  } finally {
+    others.return?.()
+  }
 }
 
 /** SHA-256, in base64. */

@@ -72,6 +72,7 @@ function isData(value: unknown): boolean {
 
 function copy(value: unknown, like: unknown, trail: Trail): unknown {
   if (typeof value === 'string' || typeof value === 'number') return value
+  if (value === like && isContainer(value) && !(value instanceof Date)) return value
   const data = plain(value)
   if (!isContainer(data)) return data
   trail.enter(value)

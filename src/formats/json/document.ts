@@ -7,6 +7,7 @@ import type { EditOptions } from '../format'
 import { entriesAt, valueEnd, valueText, type JsonEntry } from './entries'
 import { parseNatively, parseValue, unusualNumbers } from './item'
 import { parseExactly, type ParsedJson } from './parse-exactly'
+import { parseLike } from './parse-like'
 import { JsonValue } from './source-values'
 import type { Spacing } from './spacing'
 import { isOpener, skipBlank } from './syntax'
@@ -21,10 +22,14 @@ export const JSONC: FormatSyntax = {
 /** Saves searching for comments in text that JSON.parse took. */
 const STRICT_JSON: FormatSyntax = { ...JSONC, comments: new Comments({}) }
 
+/** Most of a document this long stays as it is, and need not be built a second time to show that. */
+const LONG = 1 << 16
+
 /** The smallest edit to the valid source of one value. */
 export function rewriteJson(passage: Passage, value: unknown, spacing: Spacing, options: EditOptions): string {
   const { text } = passage
-  const native = parseNatively(text)
+  const like = text.length > LONG ? parseLike(text, value) : undefined
+  const native = like ? like.value : parseNatively(text)
   const isStrict = native !== undefined
   // A line of JSON Lines may have comments around its value.
   const start = skipBlank(text, 0)
@@ -39,7 +44,8 @@ export function rewriteJson(passage: Passage, value: unknown, spacing: Spacing, 
     passage,
     value: (): unknown => (isStrict ? native : parseExactly(text, false).value),
     origins: (data: unknown) => spellingsIn(text, data, isStrict),
-    root: (edit: EditAttempt): SourceValue => new JsonValue({ edit, spacingFor: () => spacing }, entry, 0),
+    root: (edit: EditAttempt): SourceValue =>
+      new JsonValue({ edit, entryEnds: like?.entryEnds, spacingFor: () => spacing }, entry, 0),
     blocks: (): SourceBlock[] => commentedBlocks(text, entry, []),
   }
   return rewrite(isStrict ? STRICT_JSON : JSONC, document, value, options)

@@ -9,8 +9,8 @@ export interface JsonEntry extends TextSpan {
   valueStart: number
 }
 
-/** Takes apart the valid source of the object or array that begins at `opener`, one level deep. */
-export function entriesAt(text: string, opener = 0): JsonEntry[] {
+/** Takes apart the valid source of the object or array that begins at `opener`, one level deep. `ends` spares the search. */
+export function entriesAt(text: string, opener = 0, ends?: readonly number[]): JsonEntry[] {
   const hasKeys = text.charCodeAt(opener) === Char.OpenBrace
   const entries: JsonEntry[] = []
   for (let end = opener + 1; ;) {
@@ -19,7 +19,7 @@ export function entriesAt(text: string, opener = 0): JsonEntry[] {
     if (isCloser(text.charCodeAt(start))) return entries
     const keyEnd = hasKeys ? valueEnd(text, start) : start
     const valueStart = hasKeys ? skipBlank(text, skipBlank(text, keyEnd) + 1) : start
-    end = valueEnd(text, valueStart)
+    end = ends?.[entries.length] ?? valueEnd(text, valueStart)
     entries.push({ start, end, key: hasKeys ? keyOf(text.slice(start, keyEnd)) : undefined, keyEnd, valueStart })
   }
 }

@@ -14,6 +14,8 @@ type Mark = JsonItem | number
 /** Cuts an input into segments as its items become known, and keeps only what has not been taken. */
 export class Segments {
   private text = ''
+  /** The text after that, in the pieces that it came in. */
+  private unjoined: string[] = []
   /** Where `text` starts in the input. */
   private offset = 0
   private marks: Mark[] = []
@@ -36,7 +38,7 @@ export class Segments {
   }
 
   addText(text: string): void {
-    this.text += text
+    this.unjoined.push(text)
   }
 
   addBracket(offset: number): void {
@@ -54,7 +56,8 @@ export class Segments {
     const mark = this.marks[this.next++]
     if (this.next * 2 > this.marks.length) [this.marks, this.next] = [this.marks.slice(this.next), 0]
     const gap = this.cut(offsetOf(mark))
-    if (typeof mark !== 'number') return { gap, text: this.cut(this.endOf(mark)), item: mark }
+    if (typeof mark !== 'number')
+      return { gap, text: mark.fault ? this.cut(this.endOfFault(mark)) : this.pass(mark), item: mark }
     this.inArray = !this.inArray
     return { gap, text: this.cut(mark + 1) }
   }
@@ -69,14 +72,34 @@ export class Segments {
   }
 
   /** A malformed record reaches as far as it can, so it must not be taken before the segment after it is known. */
-  private endOf(item: JsonItem): number {
-    if (!item.fault) return item.offset + item.source.length
+  private endOfFault(item: JsonItem): number {
     const following = this.count > 0 ? offsetOf(this.marks[this.next]) : Infinity
+    this.joinUpTo(following)
     const text = this.text.slice(0, following - this.offset).trimEnd()
     return item.offset + text.length - (this.inArray && text.endsWith(',') ? 1 : 0)
   }
 
+  /** The item has its text already, so the pieces of a long one are never joined. */
+  private pass({ offset, source }: JsonItem): string {
+    const end = offset + source.length
+    let passed = 0
+    for (; this.offset + this.text.length < end; passed++) {
+      this.offset += this.text.length
+      this.text = this.unjoined[passed]
+    }
+    if (passed > 0) this.unjoined.splice(0, passed)
+    this.cut(end)
+    return source
+  }
+
+  private joinUpTo(end: number): void {
+    let joined = 0
+    while (this.offset + this.text.length < end && joined < this.unjoined.length) this.text += this.unjoined[joined++]
+    if (joined > 0) this.unjoined.splice(0, joined)
+  }
+
   private cut(end: number): string {
+    this.joinUpTo(end)
     const piece = this.text.slice(0, end - this.offset)
     this.text = this.text.slice(piece.length)
     this.offset += piece.length

@@ -7,6 +7,7 @@ import type { EditAttempt, ListItem, OpenValue, SourceValue, ValuePatch } from '
 import { spliced, type Splice, type TextSpan } from '../../edit/text'
 import { entriesAt, isEmpty, type JsonEntry } from './entries'
 import { parseValue } from './item'
+import type { ParsedLike } from './parse-like'
 import { colonIn, render, spaceAfterComma, stepIn, type Spacing } from './spacing'
 
 /** An entry of an object or array, or the whole document. */
@@ -16,7 +17,7 @@ export class JsonValue implements SourceValue, TextSpan {
   readonly end: number
 
   constructor(
-    private readonly parent: Pick<JsonContainer, 'edit' | 'spacingFor'>,
+    private readonly parent: Pick<JsonContainer, 'edit' | 'entryEnds' | 'spacingFor'>,
     private readonly entry: JsonEntry,
     readonly index: number,
   ) {
@@ -35,7 +36,7 @@ export class JsonValue implements SourceValue, TextSpan {
 
   open({ data }: ValueDraft): OpenValue | undefined {
     const { parent } = this
-    return isEmpty(this.source) ? undefined : new JsonContainer(parent.edit, this, parent.spacingFor(data, this.index))
+    return isEmpty(this.source) ? undefined : new JsonContainer(parent, this, parent.spacingFor(data, this.index))
   }
 
   replace(draft: ValueDraft): Splice[] {
@@ -55,6 +56,8 @@ export class JsonValue implements SourceValue, TextSpan {
 /** An object or array that is being edited. It knows how new text inside it should look. */
 class JsonContainer implements OpenValue {
   readonly entries: JsonValue[]
+  readonly edit: EditAttempt
+  readonly entryEnds: ParsedLike['entryEnds'] | undefined
   private readonly spans: JsonEntry[]
   private readonly inside: TextSpan
   private readonly own: Spacing
@@ -64,11 +67,13 @@ class JsonContainer implements OpenValue {
   private readonly models: Record<string, Spacing | null> = {}
 
   constructor(
-    readonly edit: EditAttempt,
+    { edit, entryEnds }: Pick<JsonContainer, 'edit' | 'entryEnds'>,
     { start, end, source }: JsonValue,
     outer: Spacing,
   ) {
-    this.spans = entriesAt(edit.text, start)
+    this.edit = edit
+    this.entryEnds = entryEnds
+    this.spans = entriesAt(edit.text, start, entryEnds?.get(start))
     this.entries = this.spans.map((entry, index) => new JsonValue(this, entry, index))
     this.inside = { start: start + 1, end: end - 1 }
     const gaps = source.includes('\n') ? gapTexts(edit.text, this.inside, this.spans) : []
