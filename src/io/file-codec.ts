@@ -20,7 +20,8 @@ type Reopen = () => Promise<Input>
 export const utf8: FileCodec = {
   name: 'UTF-8',
   encode: text => Buffer.from(text),
-  holds: (text, encoded) => encoded.length === text.length || !/\p{Surrogate}/u.test(text),
+  // Half of a pair is encoded as U+FFFD, which is quicker to look for.
+  holds: (text, encoded) => !encoded.includes('\ufffd') || !/\p{Surrogate}/u.test(text),
 }
 
 const windows1252: FileCodec = {

@@ -160,14 +160,17 @@ describe('tables', () => {
       minLength: 1,
     })
     fc.assert(
-      fc.property(table, settings, values, ({ format, text }, options, changes) => {
+      fc.property(table, settings, values, fc.boolean(), ({ format, text }, options, changes, addsColumn) => {
         const edit = isScanned =>
           outcome(warn => {
             let [edited, turn] = ['', 0]
             const editor = format.edit({ text: piece => (edited += piece) }, { ...defaults, ...options, warn })
             if (isScanned) editor.useScanner(scanner)
-            // The first rows are held back until the columns are known.
-            for (const item of pushAll(editor, text, Infinity)) {
+            const items = pushAll(editor, text, Infinity)
+            // Rows are held back until the columns are known, and only later ones take the quick way.
+            editor.rewriter.mostHeld = 1
+            for (const item of items) {
+              if (addsColumn && !item.fault) item.value.d = true
               for (const key in item.value) item.value[key] = changes[turn++ % changes.length] ?? item.value[key]
               if (item.fault) editor.keep(item)
               else editor.replace(item, [item.value])

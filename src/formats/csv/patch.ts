@@ -28,8 +28,6 @@ export class RowPatcher {
 
   /** `isSame` tells whether a column of `row` holds a value. */
   patch(row: CsvRow | undefined, wanted: readonly Wanted[], isSame = holds): string {
-    const spliced = row && isSame === holds ? this.splice(row, wanted) : undefined
-    if (spliced !== undefined) return spliced
     const kept = wanted.map(({ value, from }) => row !== undefined && from !== -1 && isSame(row, from, value))
     if (row?.length === wanted.length && wanted.every(({ from }, column) => kept[column] && from === column)) {
       return row.source
@@ -47,23 +45,36 @@ export class RowPatcher {
     return line
   }
 
-  /** The usual case, done quickly: the columns stay, and no new text needs quotes, so the row is sure to read back. */
-  private splice(row: CsvRow, wanted: readonly Wanted[]): string | undefined {
+  /** For a value in each of the row's columns, and then in any new ones. */
+  patchInPlace(row: CsvRow, values: readonly Scalar[]): string {
+    return this.splice(row, values) ?? this.patch(row, wantedInPlace(values, row.length))
+  }
+
+  /** The usual case, done quickly: no new text needs quotes, so the row is sure to read back. */
+  private splice(row: CsvRow, values: readonly Scalar[]): string | undefined {
     const { block, place } = row
-    if (block?.width !== wanted.length || wanted.length === 1) return undefined
+    if (!block || block.width === 1) return undefined
+    const { encoder, dialect } = this
+    const { width, text: source } = block
     let line = ''
     let copied = block.start(place)
-    for (let column = 0; column < wanted.length; column++) {
-      const { value, from } = wanted[column]
-      if (from !== column) return undefined
-      if (holds(row, column, value)) continue
-      const text = row.restyled(column, value) ?? this.encoder.text(value, row)
-      if (this.encoder.needsQuotes(text)) return undefined
-      const old = row.sourceAt(column)
-      line += block.text.slice(copied, block.start(place + column)) + this.encodeLike(old, text, value)
-      copied = block.start(place + column) + old.length
+    for (let column = 0; column < width; column++) {
+      const value = values[column]
+      if (block.wasReadAs(place, column, value) ?? holds(row, column, value)) continue
+      const text = row.restyled(column, value) ?? encoder.text(value, row)
+      if (encoder.needsQuotes(text)) return undefined
+      const isBare = dialect.quoted === 'none' && !block.isQuoted(place + column)
+      line += source.slice(copied, block.start(place + column))
+      line += isBare ? text : this.encodeLike(row.sourceAt(column), text, value)
+      copied = block.start(place + column + 1) - 1
     }
-    return line + block.text.slice(copied, block.end(place))
+    line += source.slice(copied, block.end(place))
+    for (let column = width; column < values.length; column++) {
+      const text = encoder.text(values[column], row)
+      if (encoder.needsQuotes(text)) return undefined
+      line += dialect.separator + this.encodeLike('', text, values[column])
+    }
+    return line
   }
 
   /** Quotes as the file does, and wherever the cell that it replaces had quotes without needing them. */
@@ -85,6 +96,10 @@ export class RowPatcher {
       hint: 'A file that leaves its quotes bare has no way to hold a tab or a line break in a cell. Write a new one with -o.',
     })
   }
+}
+
+function wantedInPlace(values: readonly Scalar[], width: number): Wanted[] {
+  return values.map((value, column) => ({ value, from: column < width ? column : -1 }))
 }
 
 /** `String(cell)` counts as the cell, since the function never saw how the file spelled that number. */

@@ -18,6 +18,8 @@ export class Reshaper {
   private settled = false
   /** The file's columns that no result has. */
   private gone = new Set<number>()
+  /** Once settled, if the file keeps its columns in their places: their keys, and those of any new ones. */
+  private keys: readonly string[] | undefined
   /** Once settled: the file has the columns that it had. */
   unchanged = false
 
@@ -38,17 +40,22 @@ export class Reshaper {
     return flat
   }
 
-  /** The usual case, done quickly: the columns stay, and the record has text or a number in each, in order. */
-  inPlace(data: Record<string, unknown>, row: CsvRow | undefined): Wanted[] | undefined {
-    const { names } = this.header
-    if (!this.unchanged || row?.length !== names.length) return undefined
-    const wanted: Wanted[] = []
+  /**
+   * The usual case, done quickly: the columns stay, perhaps with new ones after them, and the record has a plain value
+   * in each, in order. Gives those values.
+   */
+  inPlace(data: Record<string, unknown>, row: CsvRow | undefined): Scalar[] | undefined {
+    const { keys } = this
+    if (!keys || row?.length !== this.header.names.length) return undefined
+    const values = new Array<Scalar>(keys.length)
+    let column = 0
     for (const key in data) {
       const value = data[key]
-      if (key !== names[wanted.length] || (typeof value !== 'string' && !Number.isFinite(value))) return undefined
-      wanted.push({ value: value as Scalar, from: wanted.length })
+      const isPlain = typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+      if (key !== keys[column] || !isPlain) return undefined
+      values[column++] = value as Scalar
     }
-    return wanted.length === names.length ? wanted : undefined
+    return column === keys.length ? values : undefined
   }
 
   settle(): void {
@@ -66,8 +73,12 @@ export class Reshaper {
     this.gone = new Set(header.names.keys())
     for (const field of old) this.gone.delete(this.sourceOf(field))
     this.settled = true
-    this.unchanged =
-      arranged.length === header.names.length && arranged.every((field, at) => this.sourceOf(field) === at)
+    const { length } = header.names
+    const keepsColumns =
+      old.length === length && arranged.every((field, at) => this.sourceOf(field) === (at < length ? at : -1))
+    this.unchanged = keepsColumns && arranged.length === length
+    if (keepsColumns && arranged.every((field, at) => at < length || field.path.length === 1))
+      this.keys = [...header.names, ...arranged.slice(length).map(field => field.path[0])]
   }
 
   headerLine(row: CsvRow | undefined): string {

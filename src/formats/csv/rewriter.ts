@@ -58,8 +58,8 @@ export class Rewriter {
       return this.inTurn(() => this.patcher.patch(row, wanted), ending)
     }
     if (!shape || !isRecord(data)) throw this.notARow(row)
-    const wanted = shape.inPlace(data, row)
-    if (wanted) return this.inTurn(() => this.patcher.patch(row, wanted), ending)
+    const values = shape.inPlace(data, row)
+    if (values) return this.write(this.patcher.patchInPlace(row!, values), ending)
     const flat = shape.flatten(value, data)
     if (flat.size === 0) throw this.notARow(row)
     for (const [{ path }, cell] of flat) if (isNonFinite(cell)) this.refuseIfNew(cell, row, path.join('.'))
@@ -81,13 +81,14 @@ export class Rewriter {
   }
 
   private inTurn(line: () => string, ending: string): void {
-    const write = (): void => {
-      this.output.text(this.ending + line())
-      const { eol, replacesEol } = this.options
-      this.ending = replacesEol ? eol : ending || (this.table.dialect.newline === '\r' ? '\r' : eol)
-    }
-    if (this.held) this.held.push(write)
-    else write()
+    if (this.held) this.held.push(() => this.write(line(), ending))
+    else this.write(line(), ending)
+  }
+
+  private write(line: string, ending: string): void {
+    this.output.text(this.ending + line)
+    const { eol, replacesEol } = this.options
+    this.ending = replacesEol ? eol : ending || (this.table.dialect.newline === '\r' ? '\r' : eol)
   }
 
   private refuseIfNew(number: number, row: CsvRow | undefined, column: string | number): void {

@@ -3,6 +3,14 @@ const QUOTED = 1
 const DOUBLED = 2
 const SPELLED = 1
 
+/** What the scanner made of every cell, row after row. */
+export interface Readings {
+  /** NaN for a cell that is no plain decimal, which then has a word's number. */
+  numbers: Float64Array
+  words: Uint16Array
+  texts: readonly (string | undefined)[]
+}
+
 /**
  * Rows in a row that the scanner has cut, all with as many cells as the table is wide. A cell is known by its place:
  * that of its row, plus its column.
@@ -13,6 +21,8 @@ export class RowBlock {
     /** For each row: where each cell starts, and where one more would. */
     private readonly cuts: Int32Array,
     readonly width: number,
+    /** Kept only for a file that is edited. */
+    private readonly readings?: Readings,
   ) {}
 
   start(place: number): number {
@@ -40,6 +50,16 @@ export class RowBlock {
 
   isQuoted(place: number): boolean {
     return (this.cuts[place] & QUOTED) !== 0
+  }
+
+  /** Whether a cell still has this value. Undefined if only its text can tell. */
+  wasReadAs(row: number, column: number, value: unknown): boolean | undefined {
+    const { readings } = this
+    if (!readings) return undefined
+    const index = row - ((row / (this.width + 1)) | 0) + column
+    const number = readings.numbers[index]
+    if (!Number.isNaN(number)) return typeof value === 'number' ? Object.is(number, value) : undefined
+    return (typeof value === 'string' && readings.texts[readings.words[index]] === value) || undefined
   }
 
   /** Among the cells of this row that were read is a number that JavaScript may print with other digits. */

@@ -77,7 +77,12 @@ export class RowScanner {
     const quoting = quotes !== 'none'
     const count = scanner.wasm.scanRows(start, width, separator.charCodeAt(0), quoting, numberCount, sureMark(numbers))
     if (count === 0) return start
-    const block = new RowBlock(text, scanner.offsets.slice(0, count * (width + 1)), width)
+    const cells = count * width
+    const isEdited = observe !== undefined && numberCount === width
+    const readings = isEdited
+      ? { numbers: this.numbers.slice(0, cells), words: this.words.slice(0, cells), texts: this.texts }
+      : undefined
+    const block = new RowBlock(text, scanner.offsets.slice(0, cells + count), width, readings)
     const { lines, rows } = counts
     for (let at = 0; at < count; at++) {
       const place = at * (width + 1)

@@ -44,9 +44,13 @@ export async function withHeapWatch(input: Input, holding: Holding): Promise<Inp
   const mayOverflow = (bytes: number): boolean =>
     (chosen !== undefined || bytes * expansion > STREAMING_MEMORY) &&
     HEAP_AT_START + bytes * expansion > heapLimit() / 2
-  const usesMuch = (): boolean => process.memoryUsage.rss() > Math.min(STREAMING_MEMORY, (chosen ?? Infinity) / 2)
+  // The guard's debugger slows the scanner, and records fill the heap little by little. For them it waits until the end.
+  const waits = chosen === undefined && format !== undefined && format.shape !== 'documents' && !format.binary
+  const usesMuch = (): boolean =>
+    process.memoryUsage.rss() >
+    (waits && gathers ? heapLimit() / 4 : Math.min(STREAMING_MEMORY, (chosen ?? Infinity) / 2))
   current = { file, holding }
-  if (mayOverflow(size) || (chosen && usesMuch())) startGuard()
+  if ((!waits && mayOverflow(size)) || (chosen && usesMuch())) startGuard()
   const forecast =
     gathers && !format?.binary && mayOverflow(size)
       ? (await import('./heap-forecast')).heapForecast(input, streamingForm(holding))
@@ -55,7 +59,7 @@ export async function withHeapWatch(input: Input, holding: Holding): Promise<Inp
   function count(chunk: Buffer | undefined): Buffer | undefined {
     total += chunk?.length ?? 0
     bytesSinceLook += chunk?.length ?? 0
-    if (!isGuarded && mayOverflow(total)) startGuard()
+    if (!isGuarded && !(waits && chunk) && mayOverflow(total)) startGuard()
     if (bytesSinceLook < BYTES_BETWEEN_LOOKS) return chunk
     bytesSinceLook = 0
     if (!isGuarded && usesMuch()) startGuard()
