@@ -14,6 +14,8 @@ export const TITLE_SAMPLE = MOST_TITLE_ROWS + ROWS_BELOW
 
 const NUMERIC = /^[-+]?\d[\d.,]*$/
 const YEAR = /^(?:19|20)\d\d$/
+/** Text that does not just stand for a missing number. */
+const WORD = /^(?!(?:n\/?a|nan|null|none)$)\p{L}/iu
 
 /** Positions among the sample's rows. */
 export interface HeaderChoice {
@@ -32,6 +34,8 @@ interface Candidate {
   hasRows: boolean
   /** It has text above a column's numbers. */
   namesNumbers: boolean
+  /** It has a word above a column of nothing but numbers. */
+  topsNumbers: boolean
 }
 
 /** Which of the first rows is the header: the first, unless the ones above another look like a title. */
@@ -59,7 +63,10 @@ function candidateAt(rows: readonly SampleRow[], index: number): Candidate | und
   const figures = names.filter(cell => isNumeric(cell) && !YEAR.test(String(cell))).length
   if (figures > (afterGap && names.length > 2 ? names.length - 1 : 0)) return undefined
   const namesNumbers = below.some(row => row.some((cell, column) => isNumeric(cell) && !isNumeric(cells[column] ?? 0)))
-  return { cells, afterGap, hasFigures: figures > 0, hasRows: below.length > 0, namesNumbers }
+  const topsNumbers =
+    namesNumbers &&
+    cells.some((cell, column) => WORD.test(String(cell)) && below.every(row => isNumeric(row[column] ?? '')))
+  return { cells, afterGap, hasFigures: figures > 0, hasRows: below.length > 0, namesNumbers, topsNumbers }
 }
 
 /** What a row above the candidate is. */
@@ -67,7 +74,11 @@ function judge(row: readonly Cell[], candidate: Candidate): Verdict {
   const { cells, afterGap, namesNumbers } = candidate
   const count = filled(row).length
   if (isComment(row, candidate)) return 'title'
-  if (count >= filled(cells).length) return judgeWide(row, candidate)
+  if (count >= filled(cells).length) {
+    const verdict = judgeWide(row, candidate)
+    const mayBeComment = /^#./.test(String(row[0])) && !String(cells[0]).startsWith('#') && candidate.topsNumbers
+    return verdict === 'table' && mayBeComment ? 'doubt' : verdict
+  }
   const shorter = row.findLastIndex(isFilled) < cells.findLastIndex(isFilled)
   if (count !== 1) return (afterGap ? shorter || namesNumbers : shorter && namesNumbers) ? 'title' : 'table'
   if (afterGap) return 'title'

@@ -54,11 +54,16 @@ describe('lines that start with #', () => {
   test.each([
     ['#,name\n1,Ann\n', [{ '#': 1, name: 'Ann' }]],
     ['#id,name\nx,Ann\n', [{ '#id': 'x', name: 'Ann' }]],
+    ['#id,n\nx,NA\ny,2\n', [{ n: 'NA' }, { n: 2 }]],
     ['colour,n\n#fff,1\n#000\n#ccc,3\n', [{ colour: '#fff' }, { colour: '#000', n: '' }, { colour: '#ccc' }]],
     ['n,text\n1,"a\n# b"\n2,c\n', [{ text: 'a\n# b' }, { text: 'c' }]],
     ['n,text\n"# 1",a\n', [{ n: '# 1' }]],
   ])('are data in %j', (text, rows) => {
     expect(read(text)).toMatchObject({ rows, warnings: [] })
+  })
+
+  test('get a warning above a row that may be the real header', () => {
+    expect(read('#units,kg\nid,mass\n1,2\n').warnings).toEqual([expect.stringContaining('--header-row 2 skips it')])
   })
 
   test.each([
