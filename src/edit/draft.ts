@@ -88,6 +88,13 @@ export function elementsOf(parent: ValueDraft): ValueDraft[] {
   })
 }
 
+/** One element of an array that has no notes. */
+export function elementOf(parent: ValueDraft, step: number): ValueDraft {
+  const data = (parent.data as unknown[])[step]
+  const original = childrenOf(parent.original)?.[step]
+  return { data, original, notes: layoutOf(data, undefined), parent, step, origins: parent.origins }
+}
+
 /** An object's members in the order to write them, or in that of `keys`. Notes follow a key that was renamed. */
 export function membersOf(parent: ValueDraft, keys?: string[]): DraftMember[] {
   const { notes, members, origins } = parent

@@ -1,7 +1,7 @@
 import { sameData } from '../data/compare'
 import { holdsSorted, keepsOrder } from '../data/layout'
 import { hasEntries, isSameKind, type Fields } from '../data/values'
-import type { ValueDraft } from './draft'
+import { elementOf, type ValueDraft } from './draft'
 import type { KeyedData, RemovedEntry } from './moves'
 import { inTextOrder } from './order'
 import { pairEntries } from './pair'
@@ -71,6 +71,8 @@ export class Patcher {
 
   private patchEntries(old: SourceValue, opened: OpenValue, before: object, draft: ValueDraft): ValuePatch | undefined {
     const { entries } = opened
+    const alone = this.patchOneElement(entries, before, draft)
+    if (alone) return alone
     const paired = pairEntries(opened, before, draft)
     const pairings = opened.adjust?.(paired) ?? paired
     if (pairings.length > 0 && pairings.every(({ from }) => from === undefined)) this.replaced.push(old)
@@ -92,6 +94,16 @@ export class Patcher {
     const patch = opened.arrange(scattered ? sorted(items) : items)
     // The value around this one sorts what is passed on by rank, which must therefore tell the new order.
     return patch?.items && !scattered ? { ...patch, items: sorted(patch.items) } : patch
+  }
+
+  /** A short cut for a long list in which one element has changed: the others need no pairing. */
+  private patchOneElement(entries: readonly SourceValue[], before: object, draft: ValueDraft): ValuePatch | undefined {
+    const after = draft.data as unknown[]
+    if (!this.syntax.contextFree || !Array.isArray(before) || before.length !== after.length) return undefined
+    const differs = (element: unknown, index: number): boolean => element !== after[index]
+    const index = before.findIndex(differs)
+    if (index === -1 || index !== before.findLastIndex(differs) || draft.notes || holdsSorted(after)) return undefined
+    return this.patch(entries[index], before[index], elementOf(draft, index))
   }
 
   private add(opened: OpenValue, { key, draft, rank }: Pairing, items: ListItem[]): void {

@@ -23,6 +23,8 @@ export interface ParsedLike {
  * the source has anything that `parseNatively` leaves to the other parser.
  */
 export function parseLike(text: string, like: unknown): ParsedLike | undefined {
+  // for...in would take what somebody has added to all objects for their own keys.
+  if (Object.keys(Object.prototype).length > 0) return undefined
   const parser = new LikeParser(text)
   try {
     const value = parser.value(like)
@@ -88,24 +90,36 @@ class LikeParser {
 
   private object(like: Fields): Fields {
     const { at: start, endCount } = this
-    const keys = Object.keys(like)
     let own: Fields | undefined
     let count = 0
-    for (; this.passToEntry(count, Char.CloseBrace); count++) {
-      if (this.peek() !== Char.Quote) throw GIVE_UP
-      const key = count < keys.length && this.passString(keys[count]) ? keys[count] : (this.parse() as string)
-      if (this.peek() !== Char.Colon) throw GIVE_UP
-      this.at++
-      const isInPlace = key === keys[count]
-      const expected = isInPlace || Object.hasOwn(like, key) ? like[key] : undefined
-      const child = this.value(expected)
-      this.ends[this.endCount++] = this.at
-      if (!isInPlace || !Object.is(child, expected)) own ??= firstOf(like, keys, count)
+    let hasEntry = this.passToEntry(0, Char.CloseBrace)
+    // As long as the keys are the same. A for...in loop reads their values without looking them up.
+    for (const key in like) {
+      if (!hasEntry || this.peek() !== Char.Quote || !this.passString(key)) {
+        own ??= firstOf(like, count)
+        break
+      }
+      const expected = like[key]
+      const child = this.member(expected)
+      if (!Object.is(child, expected)) own ??= firstOf(like, count)
       if (own) setKey(own, key, child)
+      hasEntry = this.passToEntry(++count, Char.CloseBrace)
     }
-    if (count !== keys.length) own ??= firstOf(like, keys, count)
+    for (; hasEntry; hasEntry = this.passToEntry(++count, Char.CloseBrace)) {
+      if (this.peek() !== Char.Quote) throw GIVE_UP
+      const key = this.parse() as string
+      setKey((own ??= firstOf(like, count)), key, this.member(Object.hasOwn(like, key) ? like[key] : undefined))
+    }
     this.close(start, endCount, own)
     return own ?? like
+  }
+
+  private member(like: unknown): unknown {
+    if (this.peek() !== Char.Colon) throw GIVE_UP
+    this.at++
+    const value = this.value(like)
+    this.ends[this.endCount++] = this.at
+    return value
   }
 
   /** Passes the opening bracket or a comma. False if the closing bracket came, which it passes too. */
@@ -187,8 +201,8 @@ class LikeParser {
   }
 }
 
-function firstOf(fields: Fields, keys: readonly string[], count: number): Fields {
+function firstOf(fields: Fields, count: number): Fields {
   const first: Fields = {}
-  for (const key of keys.slice(0, count)) setKey(first, key, fields[key])
+  for (const key of Object.keys(fields).slice(0, count)) setKey(first, key, fields[key])
   return first
 }
