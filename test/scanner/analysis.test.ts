@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { recordUse } from '../../src/lambda/analyse/flow/record-use'
 import { requiredText } from '../../src/lambda/analyse/required-text'
 import { parseProgram } from '../../src/lambda/parse/source'
@@ -40,6 +41,10 @@ describe('what a function can observe of all the records', () => {
     'rows => rows.reduce((a, b) => a)',
     'rows => rows.reduce((all, row) => all.concat(row), [])',
     'rows => rows.sort()',
+    'rows => _(rows).find("a").value()',
+    'rows => [..._(rows)].map(keys)',
+    'rows => _(rows).tap(console.log).size()',
+    'rows => pick(rows[0], key)',
     'rows => groupBy(rows, "a")',
     'rows => uniqBy(rows)',
     'rows => sortBy(rows, "a[0]")',
@@ -78,4 +83,24 @@ test.each([
   ['line => /\\d/.test(line)', true, undefined],
 ])('the text that a line needs for %s (--filter: %s)', (code, filters, text) => {
   expect(requiredText(parsed(code), filters)).toBe(text)
+})
+
+test("the text that is taken from a pattern is in each of the pattern's matches", () => {
+  const parts = 'a b ab ba . \\. \\b \\w \\x61 \\1 [ab] [)|] [\\]a] ( (?: (?! (?<= ) | ? * + {0} {1,2} { ^ $'.split(' ')
+  const patterns = fc.sample(fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 7 }), 3000)
+  const lines = fc.sample(fc.string({ unit: fc.constantFrom('a', 'b', '.'), maxLength: 6 }), 200)
+  let matches = 0
+  for (const source of patterns.map(pattern => pattern.join(''))) {
+    let pattern
+    try {
+      pattern = new RegExp(source)
+    } catch {
+      continue
+    }
+    const text = requiredText(parsed(`line => ${pattern}.test(line)`), true)
+    const matched = text ? lines.filter(line => pattern.test(line)) : []
+    expect([source, matched.filter(line => !line.includes(text))]).toEqual([source, []])
+    matches += matched.length
+  }
+  expect(matches).toBeGreaterThan(1000)
 })

@@ -57,6 +57,12 @@ test.each([
     `cp t.csv new.csv; duh -i 'row => { row.price *= 2; row.city += row.id % 2 ? "," : "" }' new.csv; cat new.csv`,
     'all',
   ],
+  [`duh 'row => row.price > 1 ? pick(row, "city", ["price"], "none") : null' t.csv`, 'only price, city, none'],
+  [`duh 'row => Object.keys(pick(row, "id", "none"))' a.jsonl`, 'all'],
+  [`duh 'rows => _(rows).groupBy("city").mapValues(all => sumBy(all, "price")).value()' t.csv`, 'only city, price'],
+  [`duh 'rows => _.chain(rows).sortBy("name").take(9).value()' t.csv`, 'only name'],
+  [`duh 'rows => _(rows).maxBy("id")' t.csv`, 'all'],
+  [`duh --filter 'line => line.indexOf("Zoë") >= 0' app.log`, 'only the lines with "Zoë"'],
   [`duh 'rows => sumBy(rows, "price")' t.csv`, 'only price'],
   [
     `duh 'rows => map(groupBy(rows, "city"), (all, city) => ({ city, sum: sumBy(all, "price") }))' t.csv`,

@@ -4,8 +4,13 @@ import { isUsualName, type ProgramSource } from '../parse/source'
 import { calledName } from '../parse/syntax-tree'
 
 const SEARCHES = new Set(['endsWith', 'includes', 'startsWith'])
-/** The characters at the start of a pattern that stand for themselves, and are not made optional by what follows. */
-const LEADING_TEXT = /^(?:\^|\\b)?((?:(?:[^\\^$.*+?()[\]{}]|\\[^\p{L}\d])(?![*?{]))+)/u
+/** A class, a count, an escape or a character. */
+const TOKEN = /\[(?:\\.|[^\\\]])*\]|\{[\d,]*\}|\\?./gs
+const LITERAL = /^(?:[^\\^$.*+?()[\]{}|]|\\[^a-z\d])$/i
+/** Such an escape goes on beyond its letter. */
+const LONG_ESCAPE = /^\\[ckpPux\d]$/
+/** What `indexOf` is compared with, to say that it found something. */
+const FOUND = new Set(['!== -1', '!= -1', '> -1', '>= 0'])
 
 /**
  * A text without which the first function does nothing with a line and drops it. Where it `filters`, any falsy result
@@ -59,16 +64,24 @@ class Search {
   /** Only the first operand of && counts, since any other is reached after code that might fail. */
   textIn(test: AnyNode): string | undefined {
     if (test.type === 'LogicalExpression') return test.operator === '&&' ? this.textIn(test.left) : undefined
-    return test.type === 'CallExpression' ? this.textInCall(test) : undefined
+    if (test.type === 'CallExpression') return this.textInCall(test)
+    const isFound = test.type === 'BinaryExpression' && FOUND.has(`${test.operator} ${numberText(test.right)}`)
+    return isFound && test.left.type === 'CallExpression' ? this.textInIndexOf(test.left) : undefined
   }
 
   private textInCall(call: CallExpression): string | undefined {
     const { callee, arguments: args } = call
     if (callee.type !== 'MemberExpression' || args.length !== 1) return undefined
     const name = calledName(call) ?? ''
-    if (name === 'test' && this.isLine(args[0])) return leadingText(callee.object)
+    if (name === 'test' && this.isLine(args[0])) return textInPattern(callee.object)
     if (!this.isLine(callee.object)) return undefined
-    return name === 'match' ? leadingText(args[0]) : SEARCHES.has(name) ? this.textOf(args[0]) : undefined
+    return name === 'match' ? textInPattern(args[0]) : SEARCHES.has(name) ? this.textOf(args[0]) : undefined
+  }
+
+  private textInIndexOf(call: CallExpression): string | undefined {
+    const { callee, arguments: args } = call
+    const searchesLine = callee.type === 'MemberExpression' && this.isLine(callee.object) && args.length === 1
+    return searchesLine && calledName(call) === 'indexOf' ? this.textOf(args[0]) : undefined
   }
 
   private isLine(node: AnyNode): boolean {
@@ -88,9 +101,24 @@ class Search {
   }
 }
 
-function leadingText(node: AnyNode): string | undefined {
+function numberText(node: AnyNode): string | undefined {
+  if (node.type === 'UnaryExpression') return node.operator + numberText(node.argument)
+  return node.type === 'Literal' ? node.raw : undefined
+}
+
+/** The longest run of characters, outside any group, that every match of a pattern holds. */
+function textInPattern(node: AnyNode): string | undefined {
   if (node.type !== 'Literal' || !node.regex) return undefined
   const { pattern, flags } = node.regex
-  if (flags.includes('i') || pattern.includes('|') || /[\ud800-\udfff]/.test(pattern)) return undefined
-  return LEADING_TEXT.exec(pattern)?.[1].replace(/\\(.)/g, '$1')
+  if (/[iv]/.test(flags) || /[\ud800-\udfff]/.test(pattern)) return undefined
+  const tokens = pattern.match(TOKEN) ?? []
+  let [longest, run, depth] = ['', '', 0]
+  for (const [at, token] of tokens.entries()) {
+    if (LONG_ESCAPE.test(token) || (token === '|' && depth === 0)) return undefined
+    depth += Number(token === '(') - Number(token === ')')
+    const isRequired = depth === 0 && LITERAL.test(token) && !/^[*?{]/.test(tokens[at + 1] ?? '')
+    run = isRequired ? run + token.at(-1) : ''
+    if (run.length > longest.length) longest = run
+  }
+  return longest || undefined
 }

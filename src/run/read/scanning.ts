@@ -36,7 +36,8 @@ function partialUse(
 ): RecordUse | undefined {
   if (!format || mode.reads === 'cells' || isRewriting || traits.argumentIsResult !== 'never') return undefined
   const use = recordUse(program.source, gathers)
-  if (!use) return undefined
+  // A partial JSON record has every wanted key, whether or not its source does.
+  if (!use || (use.testsPresence && !isTable(format))) return undefined
   const keepsArgument = settings.filter || program.source.steps[0].kind === 'assert'
   // JSON records that are all printed would only be parsed twice.
   if (gathers) return keepsArgument || (use.gives === 'records' && !isTable(format)) ? undefined : use

@@ -1,8 +1,8 @@
 import type { AnyNode, CallExpression, MemberExpression, Pattern } from 'acorn'
 import type { Body } from '../../parse/form'
 import { childrenOf, isFunction, staticKey, writtenBy, type FunctionNode } from '../../parse/syntax-tree'
-import { isSame, type Collection, type Held } from './held'
-import { arrayMethods, lodashFunctions, objectFunctions, type Operation } from './operations'
+import { chainOf, isSame, type Collection, type Held } from './held'
+import { arrayMethods, helpers, lodashFunctions, type Operation } from './operations'
 
 /** Thrown where a whole record may be seen or changed. */
 export const SEES_ALL = Symbol('sees all')
@@ -17,6 +17,8 @@ export class Flow {
   /** The paths of which all may be seen, and those that are merely stepped through. */
   readonly seen: Path[] = []
   readonly passed: Path[] = []
+  /** It may tell a missing key from one that is `undefined`. */
+  testsPresence = false
   private readonly variables = new Map<AnyNode, Held>()
   private readonly declarations: Map<AnyNode, AnyNode | undefined>
   /** What the function being followed returns. */
@@ -122,6 +124,7 @@ export class Flow {
       this.passed.push(path)
       return { kind: 'part', path }
     }
+    if (held.kind === 'chain') return this.see(held)
     if (held.kind === 'pair') return key === '0' ? undefined : held.of
     return held.kind === 'list' && key === 'length' ? undefined : held.of
   }
@@ -140,7 +143,7 @@ export class Flow {
         }
       }
     } else if (pattern?.type === 'ArrayPattern') {
-      const list = held?.kind === 'part' ? this.see(held) : held
+      const list = held?.kind === 'part' || held?.kind === 'chain' ? this.see(held) : held
       pattern.elements.forEach((element, at) =>
         this.bind(element, element?.type === 'RestElement' ? list : this.keyOf(list, String(at))),
       )
@@ -171,26 +174,51 @@ export class Flow {
     const [first, ...rest] = helper ? args : [subject, ...args]
     if (callee.type === 'MemberExpression' && callee.computed) this.see(this.value(callee.property))
     const held = this.value(first)
-    const operation = helper ?? (held?.kind === 'list' ? arrayMethods.get(name ?? '') : undefined)
-    const isKnown = operation && (held?.kind === 'list' || held?.kind === 'dictionary')
-    if (isKnown && !rest.some(arg => arg.type === 'SpreadElement')) return this.operate(operation, held, rest)
-    this.see(held)
-    return this.seeAll(rest)
+    if (rest.some(arg => arg.type === 'SpreadElement')) return this.unknownCall(held, rest)
+    if (helper) return this.helperResult(helper, held, rest)
+    if (held?.kind === 'chain') return this.chainResult(name, held.of, rest)
+    return this.operate(held?.kind === 'list' ? arrayMethods.get(name ?? '') : undefined, held, rest)
   }
 
-  /** For `sumBy(...)`, `_.sumBy(...)` and `Object.values(...)`. */
-  private helperCalled(subject: AnyNode, isAlone: boolean, member: string | undefined): Operation | undefined {
+  /** The name in `sumBy(...)` and `_.sumBy(...)`, or else `_` or `Object.values`. */
+  private helperCalled(subject: AnyNode, isAlone: boolean, member: string | undefined): string | undefined {
     if (subject.type !== 'Identifier' || this.declarations.get(subject) || !this.isUsual(subject.name)) return undefined
-    if (isAlone) return lodashFunctions.get(subject.name)
-    const owner = subject.name === '_' ? lodashFunctions : subject.name === 'Object' ? objectFunctions : undefined
-    return owner?.get(member ?? '')
+    const name = isAlone ? subject.name : subject.name === '_' ? member : `${subject.name}.${member}`
+    return name !== undefined && (helpers.has(name) || /^(_|chain|pick)$/.test(name)) ? name : undefined
   }
 
-  private operate({ takes, gives, keepsMapped }: Operation, collection: Collection, args: readonly AnyNode[]): Held {
+  private helperResult(name: string, held: Held, args: readonly AnyNode[]): Held {
+    if (name === 'pick') return this.pick(held, args)
+    if (name !== '_' && name !== 'chain') return this.operate(helpers.get(name), held, args)
+    return isCollection(held) && args.length === 0 ? chainOf(held) : this.unknownCall(held, args)
+  }
+
+  /** A method that gives one element may or may not wrap it, so the element is not followed. */
+  private chainResult(name: string | undefined, wrapped: Held, args: readonly AnyNode[]): Held {
+    if (name === 'value' && args.length === 0) return wrapped
+    const operation = lodashFunctions.get(name ?? '')
+    const result = this.operate(operation, wrapped, args)
+    return operation?.endsChain || !isCollection(result) ? this.see(result) : chainOf(result)
+  }
+
+  private pick(held: Held, args: readonly AnyNode[]): Held {
+    const keys = args.flatMap(inArray).map(key => (key?.type === 'Literal' ? key.value : undefined))
+    if (held?.kind !== 'part' || !keys.every(key => typeof key === 'string')) return this.unknownCall(held, args)
+    this.testsPresence = true
+    for (const key of keys) this.see(this.shorthand(held, key))
+    return undefined
+  }
+
+  private unknownCall(held: Held, args: readonly AnyNode[]): undefined {
+    this.see(held)
+    return this.seeAll(args)
+  }
+
+  private operate(operation: Operation | undefined, collection: Held, args: readonly AnyNode[]): Held {
+    if (!operation || !isCollection(collection)) return this.unknownCall(collection, args)
+    const { takes, gives, keepsMapped } = operation
     const element = collection.of
     const [first, ...rest] = args
-    const inArray = (node: AnyNode | undefined): (AnyNode | null | undefined)[] =>
-      node?.type === 'ArrayExpression' && node.elements.length > 0 ? node.elements : [node]
     let mapped: Held
     if (takes === 'iteratee') mapped = this.iterate(first, collection)
     else if (takes === 'comparison') mapped = this.callback(first, [element, element])
@@ -234,6 +262,15 @@ export class Flow {
     for (const node of nodes) this.see(this.value(node))
     return undefined
   }
+}
+
+function isCollection(held: Held): held is Collection {
+  return held?.kind === 'list' || held?.kind === 'dictionary'
+}
+
+/** Where lodash takes several arguments, it also takes an array of them. */
+function inArray(node: AnyNode | undefined): (AnyNode | null | undefined)[] {
+  return node?.type === 'ArrayExpression' && node.elements.length > 0 ? node.elements : [node]
 }
 
 function isLiteralProperty(property: AnyNode): boolean {

@@ -13,6 +13,8 @@ export interface Operation {
   /** `mapped` is what the iteratee gives, if `keepsMapped`. */
   gives(collection: Collection, mapped: Held): Held
   keepsMapped?: boolean
+  /** As a method of `_(...)`, it gives its result unwrapped. */
+  endsChain?: boolean
 }
 
 type Gives = Operation['gives']
@@ -30,7 +32,7 @@ function table(...rows: [names: string, operation: Operation][]): ReadonlyMap<st
 
 const shared: [string, Operation][] = [
   ['filter', { takes: 'iteratee', gives: some }],
-  ['find findLast', { takes: 'iteratee', gives: one }],
+  ['find findLast', { takes: 'iteratee', gives: one, endsChain: true }],
   ['every findIndex findLastIndex some', { takes: 'iteratee', gives: nothing }],
   ['map', { takes: 'iteratee', keepsMapped: true, gives: (_, mapped) => listOf(mapped) }],
   ['reduce reduceRight', { takes: 'reducer', gives: nothing }],
@@ -39,7 +41,7 @@ const shared: [string, Operation][] = [
 
 export const arrayMethods = table(
   ...shared,
-  ['at', { takes: 'nothing', gives: one }],
+  ['at', { takes: 'nothing', gives: one, endsChain: true }],
   ['flatMap forEach', { takes: 'iteratee', gives: nothing }],
   ['sort toSorted', { takes: 'comparison', gives: some }],
   ['toReversed', { takes: 'nothing', gives: some }],
@@ -52,22 +54,26 @@ export const lodashFunctions = table(
   ['countBy flatMap meanBy sumBy', { takes: 'iteratee', gives: nothing }],
   ['drop dropRight initial sampleSize shuffle tail take takeRight values', { takes: 'nothing', gives: some }],
   ['dropWhile reject takeWhile uniqBy', { takes: 'iteratee', gives: some }],
-  ['each forEach', { takes: 'iteratee', gives: collection => collection }],
+  ['each forEach', { takes: 'iteratee', gives: collection => collection, endsChain: true }],
   ['entries toPairs', { takes: 'nothing', gives: entries }],
-  ['first head last nth sample', { takes: 'nothing', gives: one }],
+  ['first head last nth sample', { takes: 'nothing', gives: one, endsChain: true }],
   ['groupBy', { takes: 'iteratee', gives: groups }],
   ['keyBy', { takes: 'iteratee', gives: ({ of }) => dictionaryOf(of) }],
   ['keys size', { takes: 'nothing', gives: nothing }],
   ['mapValues', { takes: 'iteratee', keepsMapped: true, gives: (_, mapped) => dictionaryOf(mapped) }],
-  ['maxBy minBy', { takes: 'iteratee', gives: one }],
+  ['maxBy minBy', { takes: 'iteratee', gives: one, endsChain: true }],
   ['orderBy', { takes: 'ordered', gives: some }],
   ['partition', { takes: 'iteratee', gives: lists }],
   ['sortBy', { takes: 'iteratees', gives: some }],
 )
 
-export const objectFunctions = table(
-  ['entries', { takes: 'nothing', gives: entries }],
-  ['groupBy', { takes: 'iteratee', gives: groups }],
-  ['keys', { takes: 'nothing', gives: nothing }],
-  ['values', { takes: 'nothing', gives: some }],
-)
+/** The functions that are called by name. */
+export const helpers: ReadonlyMap<string, Operation> = new Map([
+  ...lodashFunctions,
+  ...table(
+    ['Object.entries', { takes: 'nothing', gives: entries }],
+    ['Object.groupBy', { takes: 'iteratee', gives: groups }],
+    ['Object.keys', { takes: 'nothing', gives: nothing }],
+    ['Object.values', { takes: 'nothing', gives: some }],
+  ),
+])

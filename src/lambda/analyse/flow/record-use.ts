@@ -17,6 +17,8 @@ export interface RecordUse {
    * - `values`: anything else that was made from their keys.
    */
   gives: 'records' | 'summary' | 'values'
+  /** It may tell a missing key from one that is `undefined`. */
+  testsPresence: boolean
   /** It might change an object or an array inside a record. */
   mayChangeParts: boolean
 }
@@ -48,6 +50,7 @@ export function recordUse(source: ProgramSource, gathers: boolean): RecordUse | 
     return {
       keys: keyTreeOf([...flow.seen, ...longest(flow.passed)]),
       gives,
+      testsPresence: flow.testsPresence,
       mayChangeParts: descendants(body.node).some(node => mayChange(node, source)),
     }
   } catch (thrown) {
