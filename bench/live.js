@@ -1,4 +1,5 @@
 const fs = require('node:fs')
+const os = require('node:os')
 const path = require('node:path')
 const loadSource = require('../scripts/load-source')
 const { makeInput } = require('./inputs')
@@ -71,7 +72,8 @@ async function report(shell, options) {
     console.error(`${entry.input}...`)
     rows.push(await measure(entry, shell, options))
   }
-  const runs = `Runs: ${options.runs}, of ${KEYS.length} keys each.`
+  // These times cannot be taken in turns with a peer's, so other work on the machine shows in them.
+  const runs = `Runs: ${options.runs}, of ${KEYS.length} keys each. Load average: ${os.loadavg()[0].toFixed(1)}.`
   const text = `${table(header, rows)}\n\n${runs} ${setting(['duh', 'node'], shell)}`
   console.log(`\n${text}`)
   if (options.write) writeToDocs('bench --live', text)
