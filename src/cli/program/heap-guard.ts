@@ -6,6 +6,9 @@ import { report } from '../terminal/report'
 /** A smaller heap can fill four times over while a thread starts. */
 const ROOMY_HEAP = 1024 * MB
 const LONGEST_START_MS = 5000
+/** A run that only just fits without the guard, which takes memory too, must fit with it. */
+const GRACE = 1.25
+const OWN_BYTES = 8 * MB
 const NAME = 'heap guard'
 
 /** While the process is large enough for its heap to be full, this logs to the inspector, which tells the main thread. */
@@ -23,7 +26,7 @@ export function guardHeap(refusal: () => DuhError): void {
   const limitNow = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit
   const limit = limitNow()
   function check(): void {
-    if (limitNow() <= limit) return
+    if (limitNow() <= limit || oldBytes() < GRACE * heapLimit() + OWN_BYTES) return
     report(refusal())
     // They would print what is held back, from the middle of whatever was interrupted.
     process.removeAllListeners('exit')
@@ -37,6 +40,12 @@ export function guardHeap(refusal: () => DuhError): void {
   } catch {
     // Node's permission model may forbid the inspector or threads. The run may well fit all the same.
   }
+}
+
+/** The heap's limit is on what has outlived the young generation. */
+function oldBytes(): number {
+  const spaces = process.getBuiltinModule('node:v8').getHeapSpaceStatistics()
+  return spaces.reduce((bytes, space) => bytes + (space.space_name === 'new_space' ? 0 : space.space_used_size), 0)
 }
 
 /** V8 also wants to pause, and crashes if that falls on the start of a function. It does not pause in ignored scripts. */
