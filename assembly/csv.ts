@@ -35,8 +35,8 @@ export function scanRows(at: i32, width: i32, separator: i32, quoting: bool, wan
       const mayBeNumber = (<i32>(<u32>(byteAt(first) - MINUS) <= <u32>(ZERO + 9 - MINUS))) & (<i32>(first < end))
       const number = mayBeNumber ? inline.always(readDecimal(first, end, mark)) : NaN
       store<f64>(8 * count, number, NUMBERS)
-      if (isNaN(number)) store<u16>(2 * count, inline.always(wordNumber(first, end)), WORDS)
-      else store<i32>(beyond, load<i32>(beyond) | select<i32>(SPELLED, 0, isSpelled))
+      store<u16>(2 * count, isNaN(number) ? inline.always(wordNumber(first, end)) : 0, WORDS)
+      if (!isNaN(number)) store<i32>(beyond, load<i32>(beyond) | select<i32>(SPELLED, 0, isSpelled))
     }
     row = beyond + 4
   }

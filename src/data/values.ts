@@ -108,3 +108,8 @@ export function pathText(path: Path): string {
   const text = path.map(accessor).join('')
   return text.startsWith('.') ? text : `.${text}`
 }
+
+/** For hot loops: reading a key first tells V8 the shape, which spares it a slow call. So a key "constructor" fails. */
+export function isObjectLiteral(value: object): boolean {
+  return value.constructor === Object && Object.getPrototypeOf(value) === Object.prototype
+}

@@ -6,13 +6,18 @@ const LONGEST_NUMBER = 32
 
 /** A short text that is written often, encoded once. */
 export class Label {
+  readonly text: string
   readonly length: number
-  readonly quads: Int32Array
+  /** Its bytes, four at a time, and at least sixteen. */
+  readonly quads: number[]
 
   constructor(text: string) {
-    const bytes = Buffer.alloc((this.length = Buffer.byteLength(text)) + 3)
+    this.length = Buffer.byteLength(text)
+    const bytes = Buffer.alloc(Math.max(16, this.length + 3))
     bytes.write(text)
-    this.quads = Int32Array.from({ length: bytes.length >> 2 }, (_, at) => bytes.readInt32LE(4 * at))
+    this.quads = Array.from({ length: bytes.length >> 2 }, (_, at) => bytes.readInt32LE(4 * at))
+    // A copy, since the text may be part of a long one.
+    this.text = bytes.toString('utf8', 0, this.length)
   }
 }
 
@@ -64,8 +69,15 @@ export class ByteBlock {
   }
 
   label(from: number, { length, quads }: Label): number {
-    if (from === -1 || from + length + 3 > this.size) return -1
-    for (let at = 0; at < quads.length; at++) this.view.setInt32(from + 4 * at, quads[at], true)
+    const { view } = this
+    if (from === -1 || from + length + 16 > this.size) return -1
+    // Writing too much is quicker than a loop whose end is hard to predict.
+    view.setInt32(from, quads[0], true)
+    if (length <= 1) return from + length
+    view.setInt32(from + 4, quads[1], true)
+    view.setInt32(from + 8, quads[2], true)
+    view.setInt32(from + 12, quads[3], true)
+    for (let at = 4; at < quads.length; at++) view.setInt32(from + 4 * at, quads[at], true)
     return from + length
   }
 

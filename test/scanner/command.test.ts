@@ -4,7 +4,7 @@ import { launcher, sandbox } from '../support/sandbox'
 
 const name = fc.constantFrom('Ann', 'José', 'Zoë', '語', '😀', 'a name that is rather long', '')
 const price = fc.constantFrom('4.50', '12', '0.25', '-3', '700.10', '1000', '-0')
-const city = fc.constantFrom('Oslo', '"Paris, TX"', '"Lima"', '"say ""hi"""', 'Zürich', '"two\nlines"')
+const city = fc.constantFrom('Oslo', '"Paris, TX"', '"Lima"', 'Lima', '"say ""hi"""', 'Zürich', '"two\nlines"')
 const samples = fc.sample(fc.tuple(name, price, city), 3000)
 const padding = 'x'.repeat(80)
 
@@ -49,6 +49,8 @@ test.each([
   ],
   [`duh 'row => row.price > 1 ? row : null' ragged.csv`, 'only price'],
   [`duh --to ndjson 'row => row.price > 1' t.csv`, 'only price'],
+  [`duh 'row => ({ ...row, name: row.id % 2 ? row.name : row.city })' ragged.csv`, 'all'],
+  [`duh 'row => ({ city: row.city })' t.csv`, 'only city'],
   [`duh --to ndjson ragged.csv`, 'all'],
   [`duh --to ndjson 'row => ({ row })' t.csv`, 'all'],
   [`duh 'row => row.id < 2900 ? row.id : row.name.a.b' t.csv`, 'only id, name'],

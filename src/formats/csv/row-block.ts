@@ -3,12 +3,16 @@ const QUOTED = 1
 const DOUBLED = 2
 const SPELLED = 1
 
-/** What the scanner made of every cell, row after row. */
+/** What the scanner made of the cells that it read, row after row. */
 export interface Readings {
-  /** NaN for a cell that is no plain decimal, which then has a word's number. */
-  numbers: Float64Array
+  /** For each column, its position among the `count` that were read, or -1. */
+  positions: readonly number[]
+  count: number
+  /** Each cell's number as a word, or 0, and the text for each number. */
   words: Uint16Array
   texts: readonly (string | undefined)[]
+  /** NaN for a cell that is no plain decimal. Kept only for a file that is edited. */
+  numbers: Float64Array | undefined
 }
 
 /**
@@ -21,8 +25,7 @@ export class RowBlock {
     /** For each row: where each cell starts, and where one more would. */
     private readonly cuts: Int32Array,
     readonly width: number,
-    /** Kept only for a file that is edited. */
-    private readonly readings?: Readings,
+    private readonly readings: Readings,
   ) {}
 
   start(place: number): number {
@@ -54,12 +57,22 @@ export class RowBlock {
 
   /** Whether a cell still has this value. Undefined if only its text can tell. */
   wasReadAs(row: number, column: number, value: unknown): boolean | undefined {
-    const { readings } = this
-    if (!readings) return undefined
-    const index = row - ((row / (this.width + 1)) | 0) + column
-    const number = readings.numbers[index]
-    if (!Number.isNaN(number)) return typeof value === 'number' ? Object.is(number, value) : undefined
-    return (typeof value === 'string' && readings.texts[readings.words[index]] === value) || undefined
+    if (typeof value === 'string') return this.wordFor(row, column, value) !== 0 || undefined
+    const number = this.readings.numbers?.[this.indexOf(row, column)] ?? NaN
+    return typeof value === 'number' && !Number.isNaN(number) ? Object.is(number, value) : undefined
+  }
+
+  /** The number of the word in a cell, if the cell was read as this text. Otherwise 0. */
+  wordFor(row: number, column: number, text: string): number {
+    const { words, texts } = this.readings
+    const index = this.indexOf(row, column)
+    return index !== -1 && texts[words[index]] === text ? words[index] : 0
+  }
+
+  private indexOf(row: number, column: number): number {
+    const { positions, count } = this.readings
+    const position = column < positions.length ? positions[column] : -1
+    return position === -1 ? -1 : ((row / (this.width + 1)) | 0) * count + position
   }
 
   /** Among the cells of this row that were read is a number that JavaScript may print with other digits. */

@@ -25,6 +25,7 @@ export class RowScanner {
   private readonly query: Uint8Array
   /** How many cells of each row the scanner reads as numbers. */
   private readonly numberCount: number
+  private readonly positions: number[]
   private readonly build: Builder
   private readonly remembers: boolean
   private readonly numbers: Float64Array
@@ -60,6 +61,7 @@ export class RowScanner {
     const columns = wanted ?? Array.from({ length: this.width }, (_, column) => column)
     this.query = new Uint8Array(Int32Array.from(columns).buffer)
     this.numberCount = strings ? 0 : columns.length
+    this.positions = Array.from({ length: strings ? 0 : this.width }, (_, column) => columns.indexOf(column))
     this.remembers = remember && !wanted
     const cells = columns.map((column, at) =>
       strings ? `block.textAt(row + ${column})` : `rows.cell(block, row, ${column}, number + ${at})`,
@@ -77,12 +79,13 @@ export class RowScanner {
     const quoting = quotes !== 'none'
     const count = scanner.wasm.scanRows(start, width, separator.charCodeAt(0), quoting, numberCount, sureMark(numbers))
     if (count === 0) return start
-    const cells = count * width
-    const isEdited = observe !== undefined && numberCount === width
-    const readings = isEdited
-      ? { numbers: this.numbers.slice(0, cells), words: this.words.slice(0, cells), texts: this.texts }
-      : undefined
-    const block = new RowBlock(text, scanner.offsets.slice(0, cells + count), width, readings)
+    const block = new RowBlock(text, scanner.offsets.slice(0, count * (width + 1)), width, {
+      positions: this.positions,
+      count: numberCount,
+      words: this.words.slice(0, count * numberCount),
+      texts: this.texts,
+      numbers: observe && this.numbers.slice(0, count * numberCount),
+    })
     const { lines, rows } = counts
     for (let at = 0; at < count; at++) {
       const place = at * (width + 1)

@@ -2,6 +2,7 @@ import type { DuhError } from '../../base/errors'
 import type { ReadOptions } from '../format'
 import { remember, type Layout } from '../../data/layout'
 import { quote } from '../../data/stringify'
+import { Label } from '../../io/byte-block'
 import { writeAmount } from '../table/amounts'
 import { Header, recordBuilder, type Cell, type RecordBuilder } from '../table/header'
 import { Row } from '../table/row'
@@ -22,6 +23,8 @@ export class CsvTable {
   /** The name of each of them, at its column. */
   wantedNames: (string | undefined)[] = []
   private labels: string[] | undefined
+  /** At twice a word's number its source without quotes, and then with them. */
+  private readonly sources: (Label | undefined)[] = []
   private buildWanted: RecordBuilder | undefined
   private doubted = false
 
@@ -50,6 +53,14 @@ export class CsvTable {
   /** What comes before each cell in a JSON object. */
   jsonLabels({ names }: Header): string[] {
     return (this.labels ??= names.map((name, column) => `${column === 0 ? '{' : ','}${quote(name)}:`))
+  }
+
+  /** The source of a cell that holds the word with this number. */
+  labelOf(word: number, row: CsvRow, column: number): Label {
+    const { sources } = this
+    const at = 2 * word + Number(!row.isBare(column))
+    while (sources.length <= at) sources.push(undefined)
+    return (sources[at] ??= new Label(row.sourceAt(column)))
   }
 
   textOf(source: string): string {

@@ -12,13 +12,16 @@ import { isNumberText } from './numbers'
 import { holds } from './patch'
 import { CsvRow } from './row'
 
+/** A cell as it is to be written. */
+type Encoded = string | Label
+
 interface Progress {
   style: Style
   /** The path of each column, once the header is written. */
   paths?: (readonly string[])[]
 }
 
-export class CsvWriter extends TableWriter<string> {
+export class CsvWriter extends TableWriter<Encoded> {
   private readonly lines: CsvLines
   /** The latest header whose columns were found to be the output's. */
   private matching: Header | undefined
@@ -89,7 +92,7 @@ export class CsvWriter extends TableWriter<string> {
   }
 }
 
-class CsvLines implements Target<string> {
+class CsvLines implements Target<Encoded> {
   readonly empty = ''
   /** Chosen by the first result. */
   style: Style | undefined
@@ -131,7 +134,19 @@ class CsvLines implements Target<string> {
     return isSame
   }
 
-  cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
+  cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): Encoded {
+    const isText = typeof value === 'string' && column !== -1 && origin instanceof CsvRow
+    return (isText && this.unchangedWord(value, origin, column)) || this.encode(value, origin, column, layout)
+  }
+
+  /** The source of a short text that stands where it stood. */
+  private unchangedWord(text: string, row: CsvRow, column: number): Label | undefined {
+    const { block, place } = row
+    const word = block && block.width > 1 && this.canCopy(row) ? block.wordFor(place, column, text) : 0
+    return word === 0 ? undefined : row.table.labelOf(word, row, column)
+  }
+
+  private encode(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
     const { encoder } = this
     if (column !== -1 && origin instanceof CsvRow) {
       const isAlone = origin.table.dialect.width === 1
@@ -164,9 +179,10 @@ class CsvLines implements Target<string> {
     this.row(cells)
   }
 
-  row(cells: string[]): void {
+  row(encoded: Encoded[]): void {
     const { padded } = this.encoder.style
-    if (cells.length > 1 && !padded && this.writeDirectly(cells)) return
+    if (encoded.length > 1 && !padded && this.writeDirectly(encoded)) return
+    const cells = encoded.map(cell => (typeof cell === 'string' ? cell : cell.text))
     const line = this.encoder.join(cells, cells.length === 1 && this.stoodAlone.has(cells[0]))
     this.line(padded ? line.replace(/^ +/, '') : line)
   }
@@ -181,13 +197,16 @@ class CsvLines implements Target<string> {
     this.output.text(this.options.eol)
   }
 
-  private writeDirectly(cells: readonly string[]): boolean {
+  private writeDirectly(cells: readonly Encoded[]): boolean {
     const { direct } = this.output
     if (!direct) return false
     let at = direct.open()
     const { block } = direct
-    for (let column = 0; column < cells.length; column++)
-      at = block.label(block.text(at, cells[column]), column < cells.length - 1 ? this.separator : this.eol)
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column]
+      at = typeof cell === 'string' ? block.text(at, cell) : block.label(at, cell)
+      at = block.label(at, column < cells.length - 1 ? this.separator : this.eol)
+    }
     return direct.commit(at)
   }
 

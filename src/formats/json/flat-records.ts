@@ -1,5 +1,6 @@
 import type { Layout } from '../../data/layout'
 import { quote } from '../../data/stringify'
+import { isObjectLiteral } from '../../data/values'
 import { Label, type ByteBlock } from '../../io/byte-block'
 import type { DirectOutput } from '../../io/sink'
 
@@ -19,7 +20,7 @@ export class FlatRecords {
 
   /** False for any other value, of which it writes nothing. */
   write(record: object, layout: Layout | undefined): boolean {
-    if (Object.getPrototypeOf(record) !== Object.prototype || layout?.keys) return false
+    if (!isObjectLiteral(record) || layout?.keys) return false
     const { keys, labels, output } = this
     let at = output.open()
     const { block } = output

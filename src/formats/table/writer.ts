@@ -2,7 +2,7 @@ import type { Item, WriteOptions, Writer } from '../format'
 import { stringify } from '../../data/stringify'
 import { layoutOf, type Layout } from '../../data/layout'
 import { isNonFinite } from '../../data/non-finite'
-import { isContainer, plain } from '../../data/values'
+import { isContainer, isObjectLiteral, plain } from '../../data/values'
 import { Columns, HEADER_SAMPLE, lateColumn, needsColumn, type Field, type Scalar } from './columns'
 import type { Header } from './header'
 import { describeNonFinite, nonFiniteCell } from './non-finite'
@@ -85,7 +85,7 @@ export class TableWriter<C> implements Writer {
 
   /** The usual case, done quickly: a plain object with text or a number under each of the header's names, in order. */
   private writeFlat(value: unknown, origin: Row): boolean {
-    if (!isContainer(value) || Object.getPrototypeOf(value) !== Object.prototype) return false
+    if (!isContainer(value) || !isObjectLiteral(value)) return false
     if (!this.flat || this.flat.header !== origin.header) {
       if (!this.settled && !(this.model && this.held.length > 0 && this.isFlat())) return false
       this.flat = flatShape(this.columns.list, origin.header)
