@@ -32,3 +32,9 @@ export function tooLargeForHeap(file: string | undefined, remedy: string, needed
     hint: `${remedy}\nOr, if the machine has the memory, give Node more: NODE_OPTIONS=--max-old-space-size=${larger}`,
   })
 }
+
+export function collectGarbage(): void {
+  // The flag gives `gc` to contexts that are made from now on.
+  process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc')
+  ;(process.getBuiltinModule('node:vm').runInNewContext('gc') as () => void)()
+}

@@ -3,7 +3,7 @@ import { entryAt } from '../io/paths'
 import { exitCodeOf, report } from './terminal/report'
 import type { CommandName, Invocation } from '../options/table'
 import { parseArguments } from '../options/parse'
-import { leavesNothingRunning } from './program/user-process'
+import { exitWhenIdle, guardExit } from './program/exit'
 import { setCommandLine } from './terminal/command-line'
 import { isTerminal, setColor, STDIN, stdout } from './terminal/streams'
 
@@ -43,14 +43,12 @@ function unlessStranded(work: Promise<number>): Promise<number> {
 
 async function main(argv: string[]): Promise<void> {
   setCommandLine(argv)
+  guardExit()
   try {
     const code = await unlessStranded(dispatch(argv))
     stdout.flush()
     if (code !== 0) process.exitCode = code
-    // Left to itself, Node frees its heap before it ends, which is time spent on nothing.
-    if (process.listenerCount('beforeExit') > 0) return
-    if (leavesNothingRunning()) process.exit()
-    process.once('beforeExit', () => process.exit())
+    exitWhenIdle()
   } catch (error) {
     report(error, argv.includes('--debug'))
     process.exit(exitCodeOf(error))

@@ -1,6 +1,5 @@
 import v8 from 'node:v8'
-import vm from 'node:vm'
-import { heapLimit, MB, tooLargeForHeap } from '../../base/heap'
+import { collectGarbage, heapLimit, MB, tooLargeForHeap } from '../../base/heap'
 import type { Seekable } from '../../io/byte-source'
 import type { Input } from '../../io/input'
 
@@ -46,10 +45,4 @@ function sampleOf({ readAt }: Seekable, start: number, end: number): string {
   const step = Math.ceil((end - start) / SAMPLES)
   const piece = (at: number): string => readAt(start + at * step, Math.min(step, SAMPLE_BYTES)).toString('latin1')
   return Array.from({ length: SAMPLES }, (_, at) => piece(at)).join('')
-}
-
-function collectGarbage(): void {
-  // The flag gives `gc` to contexts that are made from now on.
-  v8.setFlagsFromString('--expose-gc')
-  ;(vm.runInNewContext('gc') as () => void)()
 }
