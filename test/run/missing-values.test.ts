@@ -24,7 +24,7 @@ describe('a key that is deleted through undefined', () => {
       ],
       [`duh -i 'json => ({ ...json, o: { a: json.o.b } })' d.json`, '', warns(/\.o\.a is undefined/)],
       [
-        `duh -i 'json => json.map(u => ({ name: u.nmae }))' u.json`,
+        `duh -i 'json => json.map(u => ({ name: u.title }))' u.json`,
         '',
         warns(/^[^\n]*\[0\]\.name is undefined[^\n]*\n[^\n]*\n$/),
       ],

@@ -17,6 +17,7 @@ const records = samples.map(
 const log = samples.map(([name, price], id) => `${id} ${id % 9 ? 'INFO' : 'ERROR'}\t${name}  ${price} ${padding}\r\n`)
 
 const box = sandbox({
+  'no-wasm.cjs': 'delete globalThis.WebAssembly',
   't.csv': table(rows),
   'ragged.csv': table(rows.with(2500, '1,a').with(2600, `${rows[0]},more`).with(2700, '')),
   'bad.csv': table(rows.with(2900, '1,"a"b,2,c,d')),
@@ -93,7 +94,7 @@ test.each([
   ],
 ])('%s', (command, reads) => {
   const debugged = command.replace('duh ', 'duh --debug ')
-  const [fast, plain] = [run('', debugged), run('--no-expose-wasm', debugged)]
+  const [fast, plain] = [run('', debugged), run('-r ./no-wasm.cjs', debugged)]
   // What --debug adds may differ.
   const seen = ({ out, err, code }) => ({
     out,

@@ -96,7 +96,7 @@ export function checkOfEquality({ operands: [cell, other], conditions }: CellUse
           ? `${isText ? 'Number' : 'String'}(${old})`
           : isText
             ? old.replace(/^["'](-?(0|[1-9]\d*)(\.\d+)?)["']$/, '$1')
-            : `"${Number(old)}"`
+            : `"${typeof constant === 'number' ? Number(old) : old}"`
       const list = site!.parent?.type === 'ArrayExpression' ? site!.parent.elements : [site!.node]
       const alike = list.filter(node => node?.type === 'Literal' && typeof node.value === typeof constant)
       const edits = (alike.length > 1 ? alike : [site!.node]).map((node): CodeEdit => [

@@ -7,7 +7,7 @@ import { awkward, edits, named, set, textOf, unlessRefused } from '../pairs/supp
 
 const { read, edit } = named(properties, 'a.properties')
 
-/** Prints each file of `texts`, where NUL parts them, as a line of JSON. */
+/** Prints each file of `texts`, where NUL parts them, as a line of JSON pairs. Node 24's JSON.parse can misread an escaped key. */
 const READ_JAVA = `
 import java.nio.file.*;
 import java.util.*;
@@ -21,7 +21,7 @@ class Read {
       Properties read = new Properties();
       try {
         read.load(new java.io.StringReader(text));
-        System.out.println(read.entrySet().stream().map(e -> quoted(e.getKey()) + ":" + quoted(e.getValue())).collect(Collectors.joining(",", "{", "}")));
+        System.out.println(read.entrySet().stream().map(e -> "[" + quoted(e.getKey()) + "," + quoted(e.getValue()) + "]").collect(Collectors.joining(",", "[", "]")));
       } catch (IllegalArgumentException error) {
         System.out.println("null");
       }
@@ -49,7 +49,7 @@ testNeeding('Java')('any text is read as Java reads it, before and after an edit
     out
       .trim()
       .split('\n')
-      .map((line, at) => [cases[at][0], JSON.parse(line)]),
+      .map((line, at) => [cases[at][0], line === 'null' ? null : Object.fromEntries(JSON.parse(line))]),
   ).toEqual(cases)
 })
 
