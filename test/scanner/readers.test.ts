@@ -244,3 +244,26 @@ test('JSON records', async () => {
   )
   expect(scanned).toBeGreaterThan(200)
 })
+
+test('quotes are read the same wherever they fall in a long row', () => {
+  const cells = ['"a,b"', '"a""b"', '""', '""""', '"a"b', 'a"b', '"a']
+  const rows = cells.flatMap(cell => Array.from({ length: 140 }, (_, gap) => `y${'x'.repeat(gap)},${cell},"z"\n`))
+  const read = isScanned => {
+    const reader = csv.read({ file: 't', unit: 'record', warn() {} })
+    if (isScanned) reader.useScanner(scanner, undefined)
+    return pushAll(reader, ['a,b,c\n', ...rows].join(''), Infinity)
+  }
+  const seen = item => faultOf(item) ?? [item.line, item.value]
+  expect(read(true).map(seen)).toEqual(read(false).map(seen))
+  expect(read(true).filter(item => item.block)).toHaveLength(4 * 140)
+})
+
+// Last, since it uses up the numbers for words.
+test('more different words than the scanner numbers are all told apart', () => {
+  const words = Array.from({ length: 3 * scanner.wasm.WORD_LIMIT.value }, (_, n) => `${'wĬ,語'[n % 4]}${n >> 2}x`)
+  const reader = tsv.read({ file: 't', unit: 'record', warn() {} })
+  reader.useScanner(scanner, undefined)
+  const items = pushAll(reader, ['a\tb', ...words.map(word => `${word}\t${word}`), ''].join('\n'), 5000)
+  expect(items.map(item => item.value)).toEqual(words.map(word => ({ a: word, b: word })))
+  expect(items.filter(item => item.block).length).toBeGreaterThan(words.length / 2)
+})
