@@ -20,13 +20,20 @@ function namesIn(library) {
   )
 }
 
-/** The original looks for `module.require`, which a bundle lacks, and would turn to a deprecated call. */
-const nodeTypes = {
-  name: 'node-types',
+/** Modules that find out what kind of engine they run on, and the answer for Node. */
+const SETTLED = {
+  // The original looks for `module.require`, which a bundle lacks, and would turn to a deprecated call.
+  '_nodeUtil.js': 'module.exports = process.getBuiltinModule("node:util").types',
+  '_getNative.js': 'module.exports = (object, key) => object[key]',
+}
+
+const forNode = {
+  name: 'for-node',
   setup: build =>
-    build.onLoad({ filter: /_nodeUtil\.js$/ }, () => ({
-      contents: 'module.exports = process.getBuiltinModule("node:util").types',
-    })),
+    build.onLoad({ filter: /[\\/]_\w+\.js$/ }, ({ path: file }) => {
+      const contents = SETTLED[path.basename(file)]
+      return contents === undefined ? undefined : { contents }
+    }),
 }
 
 /** A Rollup plugin. It adds the files whose code it includes to `included`. */
@@ -46,7 +53,7 @@ module.exports = included => ({
       platform: 'node',
       format: 'esm',
       minify: true,
-      plugins: [nodeTypes],
+      plugins: [forNode],
       metafile: true,
       write: false,
     })

@@ -35,7 +35,7 @@ export function sortedKeyLists({ snippet, bindings }: Form): KeyList[] {
 
 /** Whether a step makes an object of the pairs that an earlier step has sorted. */
 export function joinsSortedPairs(form: Form | undefined, earlier: readonly { form?: Form }[]): boolean {
-  if (!form || !/fromPairs|fromEntries/.test(form.snippet.text)) return false
+  if (!form || earlier.length === 0 || !/fromPairs|fromEntries/.test(form.snippet.text)) return false
   const nodes = earlier.flatMap(step => (step.form ? descendants(step.form.snippet.tree) : []))
   return nodes.some(node => node.type === 'Identifier' && SORTS.test(node.name))
 }
