@@ -20,7 +20,7 @@ const inputs = {
 
 function expectRefusal({ out, err, code }, remedy) {
   expect(err).toMatch(
-    /^duh: \S+: too much to hold in memory: .*\n.*\n.*--max-old-space-size=\d+\n(  No file was changed.\n)?$/,
+    /^duh: \S+: too much to hold in memory: .*\n.*\n.*--max-old-space-size=\d+\n( {2}No file was changed.\n)?$/,
   )
   expect(err).toContain(remedy)
   expect({ out, code }).toEqual({ out: '', code: 1 })
