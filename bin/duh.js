@@ -6,45 +6,46 @@ const path = require('node:path')
 
 const dist = path.join(__dirname, '../dist')
 
-// A cache is the source between HEAD and TAIL, a NUL, then the bytecode, aligned so that V8 need not copy it.
+// A cache is the bytecode of a file's source between HEAD and TAIL. Its copy is that file, and then the bytecode again.
 const cacheOf = file => `${file.slice(0, -'.js'.length)}-${process.version}-${process.platform}-${process.arch}.cache`
 const copyOf = file => `${cacheOf(file)}-copy`
 const HEAD = '(function (exports, require, __filename, __dirname) {'
 const TAIL = '\n})'
-const aligned = offset => Math.ceil(offset / 8) * 8
 
 // Bytecode keeps the name that it was compiled under, which must not be a path on the machine that built it.
 const nameOf = file => `lambduh/dist/${file.slice(dist.length + 1)}`
 
-const piece = Buffer.allocUnsafe(1 << 16)
+// Fresh pages of memory cost more than reads do, so every file goes through the same ones. Those unused cost nothing.
+const space = Buffer.allocUnsafeSlow(1 << 21)
+const piece = space.subarray(-(1 << 16))
 
-/** Compares a piece at a time, since fresh pages of memory cost more than the reads do. */
-function fileHolds(file, bytes) {
+/** Reads a file into `space` at `offset`, and throws unless `copy` goes on with the same bytes. Gives where they end. */
+function readChecked(file, offset, copy) {
   const descriptor = fs.openSync(file, 'r')
-  try {
-    for (let at = 0, size; ; at += size) {
-      size = fs.readSync(descriptor, piece)
-      if (size === 0) return at === bytes.length
-      if (!piece.subarray(0, size).equals(bytes.subarray(at, at + size))) return false
-    }
-  } finally {
-    fs.closeSync(descriptor)
+  const end = offset + fs.readSync(descriptor, space, offset, space.length - piece.length - offset, null)
+  fs.closeSync(descriptor)
+  for (let at = offset, size; at < end; at += size) {
+    size = fs.readSync(copy, piece, 0, Math.min(piece.length, end - at), null)
+    if (size === 0 || !piece.subarray(0, size).equals(space.subarray(at, at + size))) throw new Error('changed')
   }
+  return end
 }
 
+/** V8 checks only the source's length, and dies of damaged bytecode. Comparing with a copy is quicker than a checksum. */
 function cachedScript(file) {
+  let copy
   try {
-    const cache = fs.readFileSync(cacheOf(file))
-    const end = cache.indexOf(0)
-    const source = cache.toString('utf8', 0, end)
-    const bytecode = cache.subarray(aligned(end + 1))
-    // V8 checks only the source's length, and dies of damaged bytecode. Comparing with a copy is quicker than a checksum.
-    if (!fileHolds(file, cache.subarray(HEAD.length, end - TAIL.length))) return undefined
-    if (!fileHolds(copyOf(file), bytecode)) return undefined
+    copy = fs.openSync(copyOf(file), 'r')
+    const end = readChecked(file, space.write(HEAD), copy)
+    const source = space.toString('utf8', 0, end + space.write(TAIL, end))
+    const cachedData = space.subarray(0, readChecked(cacheOf(file), 0, copy))
+    if (fs.readSync(copy, piece, 0, 1, null) > 0) return undefined
     const { Script } = process.getBuiltinModule('node:vm')
-    return new Script(source, { filename: nameOf(file), cachedData: bytecode })
+    return new Script(source, { filename: nameOf(file), cachedData })
   } catch {
     return undefined
+  } finally {
+    if (copy !== undefined) fs.closeSync(copy)
   }
 }
 
@@ -64,6 +65,6 @@ function load(name, scriptOf) {
 }
 
 // For the build, which writes the caches.
-module.exports = { dist, nameOf, cacheOf, copyOf, HEAD, TAIL, aligned, load }
+module.exports = { dist, nameOf, cacheOf, copyOf, HEAD, TAIL, load }
 
 load('./cli.js', cachedScript)

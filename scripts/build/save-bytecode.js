@@ -30,7 +30,7 @@ for (const [name, text] of Object.entries(samples)) fs.writeFileSync(name, text)
 
 // Requiring the launcher runs a command, so give it the least to do.
 process.argv.splice(2, Infinity, '--version')
-const { dist, nameOf, cacheOf, copyOf, HEAD, TAIL, aligned, load } = require('../../bin/duh.js')
+const { dist, nameOf, cacheOf, copyOf, HEAD, TAIL, load } = require('../../bin/duh.js')
 
 /** Each file that a run has loaded. */
 const compiled = new Map()
@@ -40,9 +40,9 @@ function scriptOf(file) {
     const source = HEAD + fs.readFileSync(file, 'utf8') + TAIL
     // A copy, since V8 would save all of the path that the name was cut from.
     const filename = Buffer.from(nameOf(file)).toString()
-    compiled.set(file, { source, script: new Script(source, { filename }) })
+    compiled.set(file, new Script(source, { filename }))
   }
-  return compiled.get(file).script
+  return compiled.get(file)
 }
 
 // The bytecode would note which functions got machine code here, and every run would compile those at their first call.
@@ -54,12 +54,10 @@ process.on('beforeExit', () => {
   compiled.forEach(save)
 })
 
-function save({ source, script }, file) {
+function save(script, file) {
   const bytecode = script.createCachedData()
-  const padded = Buffer.alloc(aligned(Buffer.byteLength(source) + 1))
-  padded.write(source)
-  fs.writeFileSync(cacheOf(file), Buffer.concat([padded, bytecode]))
-  fs.writeFileSync(copyOf(file), bytecode)
+  fs.writeFileSync(cacheOf(file), bytecode)
+  fs.writeFileSync(copyOf(file), Buffer.concat([fs.readFileSync(file), bytecode]))
 }
 
 function runAfresh(args) {
