@@ -167,8 +167,8 @@ describe('tables', () => {
             const editor = format.edit({ text: piece => (edited += piece) }, { ...defaults, ...options, warn })
             if (isScanned) editor.useScanner(scanner)
             const items = pushAll(editor, text, Infinity)
-            // Rows are held back until the columns are known, and only later ones take the quick way.
-            editor.rewriter.mostHeld = 1
+            // So that some rows are held back until the columns are known, and some come after.
+            editor.rewriter.mostHeld = 4
             for (const item of items) {
               if (addsColumn && !item.fault) item.value.d = true
               for (const key in item.value) item.value[key] = changes[turn++ % changes.length] ?? item.value[key]

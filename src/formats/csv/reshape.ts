@@ -18,6 +18,8 @@ export class Reshaper {
   private settled = false
   /** The file's columns that no result has. */
   private gone = new Set<number>()
+  /** Those of the first record that had only plain values. */
+  private knownKeys: readonly string[] | undefined
   /** Once settled, if the file keeps its columns in their places: their keys, and those of any new ones. */
   private keys: readonly string[] | undefined
   /** Once settled: the file has the columns that it had. */
@@ -37,6 +39,10 @@ export class Reshaper {
     })
     if (!this.settled) this.learn([...flat.keys()])
     else for (const [field, value] of flat) if (field.position === -1) this.addLate(field, value)
+    if (!this.settled && !this.knownKeys && flat.size > 0) {
+      const keys = Object.keys(data)
+      if (plainValues(data as Record<string, unknown>, keys)) this.knownKeys = keys
+    }
     return flat
   }
 
@@ -45,17 +51,18 @@ export class Reshaper {
    * in each, in order. Gives those values.
    */
   inPlace(data: Record<string, unknown>, row: CsvRow | undefined): Scalar[] | undefined {
-    const { keys } = this
-    if (!keys || row?.length !== this.header.names.length) return undefined
-    const values = new Array<Scalar>(keys.length)
-    let column = 0
-    for (const key in data) {
-      const value = data[key]
-      const isPlain = typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
-      if (key !== keys[column] || !isPlain) return undefined
-      values[column++] = value as Scalar
-    }
-    return column === keys.length ? values : undefined
+    return this.keys && row?.length === this.header.names.length ? plainValues(data, this.keys) : undefined
+  }
+
+  /** Before the columns are settled, a record like an earlier one teaches nothing. Gives a way to write it later. */
+  ifKnown(data: Record<string, unknown>, row: CsvRow | undefined): (() => string) | undefined {
+    const { knownKeys } = this
+    const values = knownKeys && !this.settled ? plainValues(data, knownKeys) : undefined
+    if (!knownKeys || !values) return undefined
+    return () =>
+      this.keys === knownKeys && row?.length === this.header.names.length
+        ? this.patcher.patchInPlace(row, values)
+        : this.line(row, new Map(knownKeys.map((key, at) => [this.columns.fieldAt([key]), values[at]])))
   }
 
   settle(): void {
@@ -77,8 +84,9 @@ export class Reshaper {
     const keepsColumns =
       old.length === length && arranged.every((field, at) => this.sourceOf(field) === (at < length ? at : -1))
     this.unchanged = keepsColumns && arranged.length === length
-    if (keepsColumns && arranged.every((field, at) => at < length || field.path.length === 1))
-      this.keys = [...header.names, ...arranged.slice(length).map(field => field.path[0])]
+    if (!keepsColumns || arranged.slice(length).some(field => field.path.length > 1)) return
+    const keys = [...header.names, ...arranged.slice(length).map(field => field.path[0])]
+    this.keys = JSON.stringify(keys) === JSON.stringify(this.knownKeys) ? this.knownKeys : keys
   }
 
   headerLine(row: CsvRow | undefined): string {
@@ -143,4 +151,17 @@ export class Reshaper {
   private isExtra(field: Field): boolean {
     return this.header.names.length > 0 && this.sourceOf(field) >= this.header.names.length
   }
+}
+
+/** A record's values, if it has just these keys, in order, and text, a finite number or a boolean under each. */
+function plainValues(data: Record<string, unknown>, keys: readonly string[]): Scalar[] | undefined {
+  const values = new Array<Scalar>(keys.length)
+  let column = 0
+  for (const key in data) {
+    const value = data[key]
+    const isPlain = typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+    if (key !== keys[column] || !isPlain) return undefined
+    values[column++] = value as Scalar
+  }
+  return column === keys.length ? values : undefined
 }

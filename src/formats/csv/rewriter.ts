@@ -60,16 +60,20 @@ export class Rewriter {
     if (!shape || !isRecord(data)) throw this.notARow(row)
     const values = shape.inPlace(data, row)
     if (values) return this.write(this.patcher.patchInPlace(row!, values), ending)
-    const flat = shape.flatten(value, data)
-    if (flat.size === 0) throw this.notARow(row)
-    for (const [{ path }, cell] of flat) if (isNonFinite(cell)) this.refuseIfNew(cell, row, path.join('.'))
-    this.inTurn(() => shape.line(row, flat), ending)
+    this.inTurn(shape.ifKnown(data, row) ?? this.flattened(shape, value, data, row), ending)
     if (++this.heldRecords === this.mostHeld) this.settle()
   }
 
   finish(finalNewline: boolean): void {
     this.settle()
     if (finalNewline) this.output.text(this.ending)
+  }
+
+  private flattened(shape: Reshaper, value: unknown, data: object, row: CsvRow | undefined): () => string {
+    const flat = shape.flatten(value, data)
+    if (flat.size === 0) throw this.notARow(row)
+    for (const [{ path }, cell] of flat) if (isNonFinite(cell)) this.refuseIfNew(cell, row, path.join('.'))
+    return () => shape.line(row, flat)
   }
 
   private settle(): void {
