@@ -107,7 +107,7 @@ test('the files that a table and lodash take come from bytecode too, unless it i
     'probe.js',
     `require('./bin/duh.js')
     const state = name => require.cache[require.resolve('./dist/' + name)].script?.cachedDataRejected
-    process.on('exit', () => console.error(state('cli-csv.js'), state('cli-lodash-function.js')))`,
+    process.on('exit', () => console.error(state('cli-csv.js'), state('cli-lodash-common-function.js')))`,
   )
   const command = `node probe.js 'rows => last(rows).n' a.csv`
   expect(box.sh(command)).toEqual({ out: '2\n', err: 'false false\n', code: 0 })

@@ -7,7 +7,17 @@ const esbuild = require('esbuild')
 const folder = path.dirname(require.resolve('lodash'))
 
 /** Each source file that a bundle stands in for, and what it takes its functions from. */
-const LIBRARIES = { 'lodash-function.ts': 'lodash', 'lodash-fp-function.ts': 'lodash/fp' }
+const LIBRARIES = {
+  'lodash-common-function.ts': 'lodash',
+  'lodash-function.ts': 'lodash',
+  'lodash-fp-function.ts': 'lodash/fp',
+}
+
+/** These have a bundle of their own, which loads in half the time. */
+const COMMON =
+  `camelCase capitalize chunk compact countBy filter find flatMap get groupBy isEmpty isEqual kebabCase keyBy
+  keys last map mapKeys mapValues omit omitBy orderBy pick pickBy range round set snakeCase sortBy startCase take toPairs
+  uniq uniqBy values`.split(/\s+/)
 
 /** These need the whole library: its wrapper, its settings or its one counter of ids. `times` differs alone. */
 const NEEDS_WHOLE = ['chain', 'mixin', 'template', 'uniqueId', 'convert', 'times', 'placeholder', '__']
@@ -42,7 +52,8 @@ module.exports = included => ({
   async load(file) {
     const library = LIBRARIES[path.basename(file)]
     if (!library) return null
-    const cases = namesIn(library).map(name => `case '${name}': return require('${library}/${name}')`)
+    const names = file.includes('lodash-common') ? COMMON : namesIn(library)
+    const cases = names.map(name => `case '${name}': return require('${library}/${name}')`)
     const { outputFiles, metafile } = await esbuild.build({
       stdin: {
         contents: `export function lodashFunction(name) { switch (name) {\n${cases.join('\n')}\n} }`,

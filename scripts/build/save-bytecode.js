@@ -22,6 +22,7 @@ const runs = [
   ['rows => sortBy(map(groupBy(rows, "name"), (group, name) => ({ name, n: sumBy(group, "n") })), "n")', 'a.csv'],
   ['rows => [countBy(rows, "n"), keyBy(uniqBy(rows, "n"), "name"), orderBy(rows, "n", "desc")].length', 'a.csv'],
   ['json => mapValues(_.pick(omit(json, "list"), "name"), camelCase)', 'a.json'],
+  ['json => zipObject(flatten(["a"]), without(json.list, 1))', 'a.json'],
   ['pick(["name"])', 'a.json'],
   ['line.toUpperCase()'],
 ]

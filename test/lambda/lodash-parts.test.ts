@@ -1,9 +1,10 @@
 import { printed, sandbox } from '../support/sandbox'
 
 test.each([
-  ['lodash', 'cli-lodash-function.js'],
-  ['lodash/fp', 'cli-lodash-fp-function.js'],
-])('each bundled function of %s gives what the package gives', (library, bundle) => {
+  ['lodash', 'cli-lodash-common-function.js', 30],
+  ['lodash', 'cli-lodash-function.js', 280],
+  ['lodash/fp', 'cli-lodash-fp-function.js', 280],
+])('each bundled function of %s in %s gives what the package gives', (library, bundle, least) => {
   const box = sandbox({
     'compare.js': `
       const { inspect } = require('node:util')
@@ -24,7 +25,7 @@ test.each([
       const names = Object.keys(whole).filter(name => !varies.test(name) && lodashFunction(name))
       const lists = values.flatMap(a => [[a], ...values.map(b => [a, b])])
       const differ = names.filter(name => lists.some(list => outcome(whole[name], list) !== outcome(lodashFunction(name), list)))
-      console.log(names.length > 280, differ)`,
+      console.log(names.length > ${least}, differ)`,
   })
   expect(box.sh('node --pending-deprecation compare.js')).toEqual(printed('true []\n'))
 })
@@ -32,6 +33,7 @@ test.each([
 test.each([
   ['json => pick(json, "a")', '{"a":1}', false],
   ['json => _.pick(json, "a")', '{"a":1}', false],
+  ['json => _.invert(_.invert(_.pick(json, "a")))', '{"a":"1"}', false],
   ['pick(["a"])', '{"a":1}', false],
   ['json => _(json).pick("a").value()', '{"a":1}', true],
   ['json => _.chain(json).pick("a").value()', '{"a":1}', true],

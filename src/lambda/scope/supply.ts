@@ -92,8 +92,15 @@ export async function supply(
 }
 
 async function partOfLodash(name: string, curried: boolean, members: readonly string[]): Promise<unknown> {
-  const { lodashFunction } = await (curried ? import('./lodash-fp-function') : import('./lodash-function'))
-  const isFunction = (key: string): boolean => typeof lodashFunction(key) === 'function'
-  if (name !== '_') return isFunction(name) && lodashFunction(name)
-  return members.every(isFunction) && Object.fromEntries(members.map(key => [key, lodashFunction(key)]))
+  if (name !== '_') return lodashFunction(name, curried)
+  const found = await Promise.all(members.map(key => lodashFunction(key, curried)))
+  return found.every(Boolean) && Object.fromEntries(members.map((key, at) => [key, found[at]]))
+}
+
+async function lodashFunction(name: string, curried: boolean): Promise<unknown> {
+  const found = curried
+    ? (await import('./lodash-fp-function')).lodashFunction(name)
+    : ((await import('./lodash-common-function')).lodashFunction(name) ??
+      (await import('./lodash-function')).lodashFunction(name))
+  return typeof found === 'function' ? found : undefined
 }
