@@ -5,6 +5,7 @@ const { parse, tokTypes } = require('acorn')
 const esbuild = require('esbuild')
 const { rollup } = require('rollup')
 const { dependencies, name } = require('../../package.json')
+const deferExports = require('./defer-exports')
 const lightenAcorn = require('./lighten-acorn')
 const lodashFunctions = require('./lodash-functions')
 
@@ -62,7 +63,7 @@ module.exports = async function bundle({ entries, dir, chunkPrefix, manualChunks
   const build = await rollup({
     input: entries,
     external: isExternal,
-    plugins: [withLodash && lodashFunctions(included), withEsbuild],
+    plugins: [withLodash && lodashFunctions(included), deferExports('cli.js'), withEsbuild],
     preserveEntrySignatures: 'allow-extension',
   })
   const { output } = await build.write({

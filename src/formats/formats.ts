@@ -105,7 +105,7 @@ export interface NamedFormat extends FormatRow {
   name: FormatName
 }
 
-export const allFormats = Object.entries(rows).map(([name, row]) => ({ name, ...row }) as NamedFormat)
+export const allFormats = Object.entries(rows).map(([name, row]) => Object.assign(row, { name }) as NamedFormat)
 export const formats = Object.fromEntries(allFormats.map(row => [row.name, row])) as Record<FormatName, NamedFormat>
 
 /** It holds any result, and is loaded on every run, so it takes those that another format cannot. */
