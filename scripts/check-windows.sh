@@ -38,22 +38,22 @@ check() {
   printf '%s printed:\n%s\ninstead of:\n%s\n\n' "$1" "${actual//$'\r'/\\r}" "$3"
 }
 
-check 'lines' "echo a | duh 'line => line + 1'" 'a1\r'
+check 'lines' "echo a | duh 'line => line.concat(1)'" 'a1\r'
 check 'a table' "printf 'a,b\r\n1,2\r\n' > t.csv; duh 'row => row.a + row.b' t.csv" '3\r'
 check 'a workbook' "printf 'a\n1\n' > t.csv; duh t.csv -o t.xlsx; duh 'row => row.a' t.xlsx" '1\r'
 check 'TypeScript' "echo 'export default (line: string) => line + 1' > f.ts; echo a | duh -f '.\\f.ts'" 'a1\r'
-check 'an ES module' "echo 'export default line => line + 1' > f.mjs; echo a | duh -f f.mjs" 'a1\r'
+check 'an ES module' "echo 'export default line => line.concat(1)' > f.mjs; echo a | duh -f f.mjs" 'a1\r'
 check 'an rc file' "echo 'global.one = 1' > .lambduh.js; duh -n one" '1\r'
-check 'threads' "seq 400000 > n; duh -j 2 'line => line + 1' n | tail -1" '4000001\r'
-check 'gzip' "echo a | gzip > a.gz; duh -i 'line => line + 1' a.gz; zcat a.gz" 'a1'
+check 'threads' "seq 400000 > n; duh -j 2 'line => line.concat(1)' n | tail -1" '4000001\r'
+check 'gzip' "echo a | gzip > a.gz; duh -i 'line => line.concat(1)' a.gz; zcat a.gz" 'a1'
 check 'a glob' "mkdir d1; echo a > d1/a.txt; duh 'line => line' 'd?\\*.txt' 'D1\\'" 'a\r\na\r'
 check '.gitignore' "echo a > a; echo b > b.log; echo '*.LOG' > .gitignore; duh 'line => line' ." 'a\r'
 check '-i and undo' "echo 'a: 1 # c' > a.yml; duh -i 'doc => { doc.a = 2 }' a.yml; cat a.yml; duh undo; cat a.yml" \
   'a: 2 # c\na: 1 # c'
-check 'one file in two cases' "echo a > a; duh -i 'line => line + 1' a A; cat a; duh undo; cat a; ls" 'a1\na\na'
-check '-i in another case' "echo a > Name; duh -i --backup 'line => line + 1' NAME; ls" 'Name\nName.~1~'
-check 'a read-only file' "echo a > a; chmod 444 a; duh -i --force 'line => line + 1' a; cat a; duh undo; cat a; ls -A" 'a1\na\na'
-check '--diff' "mkdir d; echo a > d/a; duh --diff 'line => line + 1' 'd\\a' | patch -sp1; cat d/a" 'a1'
+check 'one file in two cases' "echo a > a; duh -i 'line => line.concat(1)' a A; cat a; duh undo; cat a; ls" 'a1\na\na'
+check '-i in another case' "echo a > Name; duh -i --backup 'line => line.concat(1)' NAME; ls" 'Name\nName.~1~'
+check 'a read-only file' "echo a > a; chmod 444 a; duh -i --force 'line => line.concat(1)' a; cat a; duh undo; cat a; ls -A" 'a1\na\na'
+check '--diff' "mkdir d; echo a > d/a; duh --diff 'line => line.concat(1)' 'd\\a' | patch -sp1; cat d/a" 'a1'
 for device in NUL nul: 'd\Nul' '\\.\NUL'; do
   check "-o $device" "mkdir d; echo a | duh 'line => line' -o '$device'; echo \$?; ls -A . d" '0\n.:\nd\n\nd:'
 done

@@ -51,7 +51,8 @@ function remedyFor(text: string, use: CellUse, cells: Cells): Remedy {
       hint: 'As text, "9" comes after "10". Convert it with Number().',
       correction: editedCode(converted(operands)),
     }
-  if (!cells.inTable) return { hint: CLEAN_UP }
+  // Under --strings no cell is a number, so a test for one would leave out every row.
+  if (!cells.inTable || cells.job.settings.strings) return { hint: CLEAN_UP }
   const isNumber = `typeof ${cells.handed === 'one-cell' ? 'cell' : memberText('row', cell.keys![0])} === "number"`
   const guarded = (old: string): string => `(typeof ${sourceAt(cell.site!)} === "number" && ${old})`
   const inComparison = other && cells.handed !== 'all-rows' ? editedCode([[site, guarded]]) : undefined

@@ -134,3 +134,9 @@ test('with threads, text is reported once, and the other threads carry on', () =
   const [, shared, all] = /did (\d+) of (\d+)/.exec(err)
   expect(shared / all).toBeGreaterThan(0.4)
 })
+
+test('under --strings, no test for a number is suggested', () => {
+  const { err } = sandbox(files).sh(`duh --strings 'row => row.v < 6' words.csv`)
+  expect(err).toMatch(/"unknown" in column "v" is text/)
+  expect(err).not.toContain('typeof')
+})
