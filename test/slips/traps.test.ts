@@ -67,6 +67,8 @@ describe('conditions', () => {
       [count('u.day > new Date("2023-01-01")'), /u.day is text/, '2\n'],
       [count('new Date(u.day) > "2023-01-01"'), /is text/, '2\n'],
       [count('"x" in u.tags'), /indexes/, '1\n'],
+      [count('u.tags.indexOf("x")'), /gives -1/, '1\n'],
+      [`duh --filter 'line => line.indexOf("404")' log`, /gives -1/, 'a 404 1,200\n'],
       [count('u.n === "9"'), /u.n is the number 9/, '1\n'],
       [`duh 'row => row.paid === true' t.csv`, /is the text "true"/, 'name,n,paid\na,2,true\n'],
       [`duh --filter 'line => line.split(" ")[1] === 404' log`, /is the text "404"/, 'a 404 1,200\n'],

@@ -6,12 +6,9 @@ import { isCall, isComparison, isText, literalOf, TAKES_TEST, type Code, type Ru
 export const assignmentAsTest: Rule = (node, code) => {
   if (node.type !== 'AssignmentExpression' || node.operator !== '=') return undefined
   const isConstant = (value: AnyNode): boolean => value.type === 'Literal' && !('regex' in value)
-  const parent = code.parentOf(node)
-  const isResult =
-    code.form.kind === 'function' ? parent === code.form.node : code.parentOf(parent!)?.type === 'Program'
   // `a = 1 && b` assigns all that follows.
   const isTest = node.right === firstTestIn(node.right) ? isTested(node, code) : true
-  if (!isConstant(firstTestIn(node.right)) || !(isTest || isResult)) return undefined
+  if (!isConstant(firstTestIn(node.right)) || !(isTest || isResult(node, code))) return undefined
   const between = { start: node.left.end, end: node.right.start }
   return {
     onlyWhen: isTest ? undefined : 'filtering',
@@ -31,6 +28,27 @@ function isTested(node: AnyNode, code: Code): boolean {
   const parent = code.parentOf(node)
   if (parent && isFunction(parent)) return isCall(code.parentOf(parent), TAKES_TEST)
   return parent !== undefined && 'test' in parent && parent.test === node
+}
+
+function isResult(node: AnyNode, code: Code): boolean {
+  const parent = code.parentOf(node)
+  return code.form.kind === 'function' ? parent === code.form.node : code.parentOf(parent!)?.type === 'Program'
+}
+
+/** `if (line.indexOf("x"))` */
+export const indexAsTest: Rule = (node, code) => {
+  if (!isCall(node, /^indexOf$/) || node.callee.type !== 'MemberExpression') return undefined
+  const isTest = isTested(node, code)
+  if (!isTest && !isResult(node, code)) return undefined
+  const { property } = node.callee
+  return {
+    onlyWhen: isTest ? undefined : 'filtering',
+    slip: () => ({
+      message: 'indexOf() gives -1 for no match, which a test takes for true',
+      hint: 'If you mean it, compare it with 0.',
+      correction: code.with([property, 'includes']),
+    }),
+  }
 }
 
 /** `level === "warn" || "error"` */

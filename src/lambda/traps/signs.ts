@@ -25,6 +25,7 @@ const SIGNS = {
   lengthAsList: code => code.includes('.push(') && /[:=] ?[\w.[\]"']+\.push\(/.test(code),
   assignmentAsTest: code =>
     code.replaceAll('=>', '').includes('=') && /(^|if ?\(|=>) ?[\w.[\]"']+ ?= ?(["'\d]|true|false|null)/.test(code),
+  indexAsTest: code => code.includes('.indexOf(') && /\.indexOf\([^()]*\) *($|[)?])/.test(code),
   loneAlternative: code => code.includes('||') && /==[^|]*\|\|\s*["'\d]/.test(code),
   chainedComparison: code => code.indexOf('<') < code.lastIndexOf('<') && /<=? ?[\w.[\]"]+ ?</.test(code),
   neverEqual: code => compares(code) && /[=!]= ?([[{]|NaN|new Date)/.test(code),
