@@ -8,14 +8,23 @@ const LONGEST_NUMBER = 32
 export class Label {
   readonly text: string
   readonly length: number
-  /** Its bytes, four at a time, and at least sixteen. */
-  readonly quads: number[]
+  /** Its bytes, four at a time. Fields are quicker to reach than an array's elements. */
+  declare readonly first: number
+  declare readonly second: number
+  declare readonly third: number
+  declare readonly fourth: number
+  declare readonly rest: number[]
 
   constructor(text: string) {
     this.length = Buffer.byteLength(text)
     const bytes = Buffer.alloc(Math.max(16, this.length + 3))
     bytes.write(text)
-    this.quads = Array.from({ length: bytes.length >> 2 }, (_, at) => bytes.readInt32LE(4 * at))
+    this.first = bytes.readInt32LE(0)
+    this.second = bytes.readInt32LE(4)
+    this.third = bytes.readInt32LE(8)
+    this.fourth = bytes.readInt32LE(12)
+    this.rest = []
+    for (let at = 16; at < this.length; at += 4) this.rest.push(bytes.readInt32LE(at))
     // A copy, since the text may be part of a long one.
     this.text = bytes.toString('utf8', 0, this.length)
   }
@@ -68,17 +77,21 @@ export class ByteBlock {
     return to + 1
   }
 
-  label(from: number, { length, quads }: Label): number {
+  label(from: number, label: Label): number {
     const { view } = this
+    const { length } = label
     if (from === -1 || from + length + 16 > this.size) return -1
     // Writing too much is quicker than a loop whose end is hard to predict.
-    view.setInt32(from, quads[0], true)
-    if (length <= 1) return from + length
-    view.setInt32(from + 4, quads[1], true)
-    view.setInt32(from + 8, quads[2], true)
-    view.setInt32(from + 12, quads[3], true)
-    for (let at = 4; at < quads.length; at++) view.setInt32(from + 4 * at, quads[at], true)
+    view.setInt32(from, label.first, true)
+    view.setInt32(from + 4, label.second, true)
+    view.setInt32(from + 8, label.third, true)
+    view.setInt32(from + 12, label.fourth, true)
+    if (length > 16) this.quads(from + 16, label.rest)
     return from + length
+  }
+
+  private quads(from: number, quads: readonly number[]): void {
+    for (let at = 0; at < quads.length; at++) this.view.setInt32(from + 4 * at, quads[at], true)
   }
 
   /** As `String` writes it. Only one decimal of so few digits can stand for a number, so the first that does is it. */

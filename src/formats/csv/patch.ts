@@ -56,11 +56,12 @@ export class RowPatcher {
     if (!block || block.width === 1) return undefined
     const { encoder, dialect } = this
     const { width, text: source } = block
+    const readings = block.readingsOf(place)
     let line = ''
     let copied = block.start(place)
     for (let column = 0; column < width; column++) {
       const value = values[column]
-      if (block.wasReadAs(place, column, value) ?? holds(row, column, value)) continue
+      if (block.wasReadAs(readings, column, value) ?? holds(row, column, value)) continue
       const text = row.restyled(column, value) ?? encoder.text(value, row)
       if (encoder.needsQuotes(text)) return undefined
       const isBare = dialect.quoted === 'none' && !block.isQuoted(place + column)

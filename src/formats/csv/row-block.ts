@@ -55,24 +55,38 @@ export class RowBlock {
     return (this.cuts[place] & QUOTED) !== 0
   }
 
-  /** Whether a cell still has this value. Undefined if only its text can tell. */
-  wasReadAs(row: number, column: number, value: unknown): boolean | undefined {
-    if (typeof value === 'string') return this.wordFor(row, column, value) !== 0 || undefined
-    const number = this.readings.numbers?.[this.indexOf(row, column)] ?? NaN
+  /** 1 for a cell in quotes, and else 0. */
+  quotesAt(place: number): number {
+    return this.cuts[place] & QUOTED
+  }
+
+  /** Where the readings of a row's cells start. */
+  readingsOf(row: number): number {
+    return ((row / (this.width + 1)) | 0) * this.readings.count
+  }
+
+  /** Whether a cell still has this value. Undefined if only its text can tell. `first` is from `readingsOf`. */
+  wasReadAs(first: number, column: number, value: unknown): boolean | undefined {
+    if (typeof value === 'string') return this.wordFor(first, column, value) !== 0 || undefined
+    const position = this.positionOf(column)
+    const number = position === -1 ? NaN : (this.readings.numbers?.[first + position] ?? NaN)
     return typeof value === 'number' && !Number.isNaN(number) ? Object.is(number, value) : undefined
   }
 
   /** The number of the word in a cell, if the cell was read as this text. Otherwise 0. */
-  wordFor(row: number, column: number, text: string): number {
+  wordFor(first: number, column: number, text: string): number {
     const { words, texts } = this.readings
-    const index = this.indexOf(row, column)
-    return index !== -1 && texts[words[index]] === text ? words[index] : 0
+    const position = this.positionOf(column)
+    if (position === -1) return 0
+    const word = words[first + position]
+    const known = texts[word]
+    // V8 compares quickly only as long as it has seen nothing but strings here.
+    return known !== undefined && known === text ? word : 0
   }
 
-  private indexOf(row: number, column: number): number {
-    const { positions, count } = this.readings
-    const position = column < positions.length ? positions[column] : -1
-    return position === -1 ? -1 : ((row / (this.width + 1)) | 0) * count + position
+  private positionOf(column: number): number {
+    const { positions } = this.readings
+    return column < positions.length ? positions[column] : -1
   }
 
   /** Among the cells of this row that were read is a number that JavaScript may print with other digits. */

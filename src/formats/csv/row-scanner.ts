@@ -86,18 +86,25 @@ export class RowScanner {
       texts: this.texts,
       numbers: observe && this.numbers.slice(0, count * numberCount),
     })
-    const { lines, rows } = counts
-    for (let at = 0; at < count; at++) {
-      const place = at * (width + 1)
-      const row = new CsvRow(table, undefined, undefined, (this.line = lines + at + 1), rows + at + 1, block, place)
-      row.value = this.build(this, block, place, at * numberCount)
-      if (this.remembers && row.mayHaveLayout) row.rememberOn(row.value as object)
-      items.push(row)
-      observe?.(row, text.charCodeAt(block.end(place)) === CR ? '\r\n' : '\n', 'data')
-    }
+    this.addRows(block, count, counts, items)
     counts.lines += count
     counts.rows += count
     return text.indexOf('\n', block.end((count - 1) * (width + 1))) + 1
+  }
+
+  /** Apart from `read`, so that V8 has less to compile before the loop is fast. */
+  private addRows(block: RowBlock, count: number, { lines, rows }: Counts, items: Item[]): void {
+    const { table, width, numberCount, observe, build, remembers } = this
+    const first = items.length
+    items.length += count
+    for (let at = 0; at < count; at++) {
+      const place = at * (width + 1)
+      const row = new CsvRow(table, undefined, undefined, (this.line = lines + at + 1), rows + at + 1, block, place)
+      row.value = build(this, block, place, at * numberCount)
+      if (remembers && row.mayHaveLayout) row.rememberOn(row.value as object)
+      items[first + at] = row
+      observe?.(row, block.text.charCodeAt(block.end(place)) === CR ? '\r\n' : '\n', 'data')
+    }
   }
 
   /** Called by the builder. */

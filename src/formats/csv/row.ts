@@ -58,9 +58,14 @@ export class CsvTable {
   /** The source of a cell that holds the word with this number. */
   labelOf(word: number, row: CsvRow, column: number): Label {
     const { sources } = this
-    const at = 2 * word + Number(!row.isBare(column))
+    const at = 2 * word + row.block!.quotesAt(row.place + column)
+    return (at < sources.length && sources[at]) || this.newLabel(at, row.sourceAt(column))
+  }
+
+  private newLabel(at: number, source: string): Label {
+    const { sources } = this
     while (sources.length <= at) sources.push(undefined)
-    return (sources[at] ??= new Label(row.sourceAt(column)))
+    return (sources[at] = new Label(source))
   }
 
   textOf(source: string): string {

@@ -5,15 +5,12 @@ import type { Layout } from '../../data/layout'
 import type { Scalar } from '../table/columns'
 import type { Header } from '../table/header'
 import type { Row } from '../table/row'
-import { TableWriter, type Target } from '../table/writer'
+import { TableWriter, type FlatShape, type Target } from '../table/writer'
 import { USUAL_SEPARATOR, type Dialect, type Kind } from './dialect'
 import { CellEncoder, styleOf, type Style } from './encode'
 import { isNumberText } from './numbers'
 import { holds } from './patch'
 import { CsvRow } from './row'
-
-/** A cell as it is to be written. */
-type Encoded = string | Label
 
 interface Progress {
   style: Style
@@ -21,7 +18,7 @@ interface Progress {
   paths?: (readonly string[])[]
 }
 
-export class CsvWriter extends TableWriter<Encoded> {
+export class CsvWriter extends TableWriter<string> {
   private readonly lines: CsvLines
   /** The latest header whose columns were found to be the output's. */
   private matching: Header | undefined
@@ -38,7 +35,7 @@ export class CsvWriter extends TableWriter<Encoded> {
   }
 
   override write(value: unknown, origin?: Item): void {
-    this.lines.follow(origin?.parts?.at(0) ?? origin)
+    if (!this.lines.style) this.lines.follow(origin?.parts?.at(0) ?? origin)
     if (this.held.length === 0 && this.lines.stoodAlone.size > 0) this.lines.stoodAlone.clear()
     super.write(value, origin)
   }
@@ -92,7 +89,7 @@ export class CsvWriter extends TableWriter<Encoded> {
   }
 }
 
-class CsvLines implements Target<Encoded> {
+class CsvLines implements Target<string> {
   readonly empty = ''
   /** Chosen by the first result. */
   style: Style | undefined
@@ -134,19 +131,7 @@ class CsvLines implements Target<Encoded> {
     return isSame
   }
 
-  cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): Encoded {
-    const isText = typeof value === 'string' && column !== -1 && origin instanceof CsvRow
-    return (isText && this.unchangedWord(value, origin, column)) || this.encode(value, origin, column, layout)
-  }
-
-  /** The source of a short text that stands where it stood. */
-  private unchangedWord(text: string, row: CsvRow, column: number): Label | undefined {
-    const { block, place } = row
-    const word = block && block.width > 1 && this.canCopy(row) ? block.wordFor(place, column, text) : 0
-    return word === 0 ? undefined : row.table.labelOf(word, row, column)
-  }
-
-  private encode(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
+  cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): string {
     const { encoder } = this
     if (column !== -1 && origin instanceof CsvRow) {
       const isAlone = origin.table.dialect.width === 1
@@ -179,12 +164,36 @@ class CsvLines implements Target<Encoded> {
     this.row(cells)
   }
 
-  row(encoded: Encoded[]): void {
+  row(cells: string[]): void {
     const { padded } = this.encoder.style
-    if (encoded.length > 1 && !padded && this.writeDirectly(encoded)) return
-    const cells = encoded.map(cell => (typeof cell === 'string' ? cell : cell.text))
+    if (cells.length > 1 && !padded && this.writeDirectly(cells)) return
     const line = this.encoder.join(cells, cells.length === 1 && this.stoodAlone.has(cells[0]))
     this.line(padded ? line.replace(/^ +/, '') : line)
+  }
+
+  /** Writes each cell as it comes. A word that stands where it stood is encoded only once. */
+  flatRow(record: object, { keys, sources }: FlatShape, row: Row): boolean {
+    const { direct } = this.output
+    if (!(row instanceof CsvRow) || !direct) return false
+    const { block: rows, place } = row
+    const last = keys.length - 1
+    if (!rows || rows.width === 1 || last < 1 || !this.canCopy(row)) return false
+    let at = direct.open()
+    const { block } = direct
+    const readings = rows.readingsOf(place)
+    let column = 0
+    for (const key in record) {
+      if (key !== keys[column]) return false
+      const value = (record as Record<string, unknown>)[key]
+      const source = sources[column]
+      const after = column++ === last ? this.eol : this.separator
+      const word = typeof value === 'string' && source !== -1 ? rows.wordFor(readings, source, value) : 0
+      if (word !== 0) at = block.label(at, row.table.labelOf(word, row, source))
+      else if (typeof value !== 'string' && !Number.isFinite(value)) return false
+      else at = block.text(at, this.cell(value as Scalar, row, source, undefined))
+      at = block.label(at, after)
+    }
+    return column > last && direct.commit(at)
   }
 
   scalar(value: Scalar, origin: Row | undefined, layout: Layout | undefined): void {
@@ -197,16 +206,13 @@ class CsvLines implements Target<Encoded> {
     this.output.text(this.options.eol)
   }
 
-  private writeDirectly(cells: readonly Encoded[]): boolean {
+  private writeDirectly(cells: readonly string[]): boolean {
     const { direct } = this.output
     if (!direct) return false
     let at = direct.open()
     const { block } = direct
-    for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column]
-      at = typeof cell === 'string' ? block.text(at, cell) : block.label(at, cell)
-      at = block.label(at, column < cells.length - 1 ? this.separator : this.eol)
-    }
+    for (let column = 0; column < cells.length; column++)
+      at = block.label(block.text(at, cells[column]), column < cells.length - 1 ? this.separator : this.eol)
     return direct.commit(at)
   }
 

@@ -15,6 +15,8 @@ export interface Target<C> {
   cell(value: Scalar, origin: Row | undefined, column: number, layout: Layout | undefined): C
   header(names: string[], origin: Row | undefined): void
   row(cells: C[]): void
+  /** A quicker way to write a record of this shape. If it gives false, it has written nothing. */
+  flatRow?(record: object, shape: FlatShape, origin: Row): boolean
   scalar(value: Scalar, origin: Row | undefined, layout: Layout | undefined): void
 }
 
@@ -22,7 +24,7 @@ export interface Target<C> {
 type Held<C> = C[] | (() => void)
 
 /** For each column, its key unless it is nested, and its place under the input's header. */
-interface FlatShape {
+export interface FlatShape {
   header: Header | undefined
   keys: (string | undefined)[]
   sources: number[]
@@ -90,6 +92,7 @@ export class TableWriter<C> implements Writer {
       if (!this.settled && !(this.model && this.held.length > 0 && this.isFlat())) return false
       this.flat = flatShape(this.columns.list, origin.header)
     }
+    if (this.settled && this.target.flatRow?.(value, this.flat, origin)) return true
     const { keys, sources } = this.flat
     const cells = new Array<C>(keys.length)
     let column = 0

@@ -183,7 +183,7 @@ export class PrintRun {
       wrap: route?.wrap,
       onWait: () => output.flushSoon(),
       afterBatch() {
-        printer.afterBatch()
+        printer.settleIfCertain()
         output.encodePending()
       },
     })

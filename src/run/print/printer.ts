@@ -75,7 +75,7 @@ export class Printer {
   }
 
   /** A header that is certain need not wait for the first 10,000 rows, which take a slower path. */
-  afterBatch(): void {
+  settleIfCertain(): void {
     if (this.job.traits.resultShape === 'same-cells' && this.readsOneTable && this.settings.header !== false)
       this.settle()
   }
@@ -153,6 +153,7 @@ export class Printer {
     const skipsLayout = job.traits.resultShape === 'scalars' && input?.cutsAtLines && !isTable(input)
     const isUnchanged = !job.traits.mayMutate && input !== undefined
     const writesStringsExactly = mode.reads === 'whole-text'
+    let isFirst = true
 
     const put = (item: Item, value: unknown): void => {
       if (item.isPartial && value === item.value) return keep(item)
@@ -164,6 +165,8 @@ export class Printer {
         value,
         !input || (skipsLayout && isContainer(item.value)) ? undefined : (converted?.(item, value) ?? item),
       )
+      if (isFirst) this.settleIfCertain()
+      isFirst = false
     }
     const keep = (item: Item): void => {
       if ((isUnchanged || item.isPartial) && this.writerFor(wanted, format).writeUnchanged?.(item)) return
