@@ -9,7 +9,12 @@ const compiled = path.join(folder, 'compiled.json')
 
 /** Pages of 64 KB: enough for the plan in assembly/memory.ts. A page costs nothing until it is used. */
 const PAGES = '160'
-const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--initialMemory', PAGES]
+/**
+ * No two threads share the memory, but V8 counts any other kind against the heap's limit. A compiler thread then waits
+ * for a collection, and if the run ends just then, the process never does.
+ */
+const memory = ['--initialMemory', PAGES, '--maximumMemory', PAGES, '--sharedMemory']
+const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads', ...memory]
 
 function hashOfSources() {
   const sources = fs.readdirSync(folder).filter(name => name.endsWith('.ts'))

@@ -5,7 +5,7 @@ type Address = 'BYTES' | 'CHUNK' | 'NUMBERS' | 'OFFSETS' | 'QUERY' | 'WIDE_TEXT'
 
 /** What assembly/scanner.ts exports. Each function is described there. */
 interface Exports extends Record<Address | 'CAPACITY' | 'QUERY_SIZE' | 'WORD_LIMIT', { value: number }> {
-  memory: { buffer: ArrayBuffer }
+  memory: { buffer: SharedArrayBuffer }
   useText(length: number, wide: boolean): void
   decodeNarrow(size: number): number
   decodeWide(size: number): number
@@ -93,7 +93,7 @@ export class Scanner {
   sieve(lines: Buffer, length: number): Buffer {
     const { chunk } = this
     const isInPlace = lines.buffer === chunk.buffer
-    if (!isInPlace) chunk.set(lines)
+    if (!isInPlace) lines.copy(chunk)
     const start = isInPlace ? lines.byteOffset - chunk.byteOffset : 0
     this.text = undefined
     return this.wideText.subarray(0, this.wasm.sieveLines(start, start + lines.length, length))
@@ -103,7 +103,7 @@ export class Scanner {
   decode(bytes: Buffer): string | undefined {
     const { wasm } = this
     if (!isUtf8(bytes)) return undefined
-    this.bytes.set(bytes)
+    bytes.copy(this.bytes)
     const narrowLength = wasm.decodeNarrow(bytes.length)
     const isWide = narrowLength === -1
     const length = isWide ? wasm.decodeWide(bytes.length) : narrowLength
