@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { programImpurity } from '../../src/lambda/analyse/purity'
+import { splitPart } from '../../src/lambda/compile/split-parts'
 import { parseProgram } from '../../src/lambda/parse/source'
 import { FieldSplitter } from '../../src/modes/fields/splitter'
 import { inputNames } from '../../src/modes/modes'
@@ -166,4 +167,34 @@ describe('threads give what one thread gives', () => {
       code: 0,
     })
   })
+})
+
+test('cutting out one part gives what splitting does', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', ' ', '😀') })
+  fc.assert(
+    fc.property(text, fc.constantFrom(' ', 'aa', '😀', '\ud83d'), fc.nat(4), (line, separator, position) => {
+      expect(splitPart(line, separator, position, true)).toBe(line.split(separator)[position])
+    }),
+  )
+})
+
+test.each([
+  'line => line.split(" ")[1]',
+  'line.split(" ")[1] + line.split("b")[0]',
+  'line => ({ a: line.split(" ")[0].toUpperCase(), b: `${line.split("  ")[1]}` })',
+  'line => { const a = 1\nline.split(" ")[0]\nreturn line.split(" ")[a] }',
+  'line => { line = { split: () => [7] }; return line.split(" ")[0] }',
+  'line => { line = 7; return 1 + line.split(" ")[0] }',
+  'line => { line.split(" ")[0] = 1; return delete line.split(" ")[0] }',
+  'line => { [line.split(" ")[0]] = [1]; return line }',
+  'line => line.split(" ")[9].trim()',
+  'line => line.split(" ")[0].trim().nothing()',
+  'line => line?.split(" ")[0]',
+])('%s does the same as with a whole split', code => {
+  const box = sandbox({ f: 'ab c d\nab c\n' })
+  const run = (code: string) => {
+    const { out, err, code: exit } = box.duh([code, 'f'])
+    return { out, exit, message: err.split('\n')[0] }
+  }
+  expect(run(code)).toEqual(run(code.replaceAll('.split(', '.split (')))
 })

@@ -18,6 +18,9 @@ export const KEY_ORDER = '$keyOrder'
 export const PROBE = '$probe'
 export const PROBE_CALL = /\$probe\d+(?=\()/g
 
+/** Cuts one part out of a text, without splitting all of it. */
+export const SPLIT_PART = '$splitPart'
+
 export const EMPTY_SPREAD = '...{}, '
 
 export function textOf(pieces: readonly Piece[]): string {

@@ -1,6 +1,16 @@
 import { reasonOf, UsageError, type DuhError } from '../../base/errors'
 import { BEGIN_CONTEXT, beginText, givenFunction } from './begin'
-import { bareFunction, evaluation, IMPORT, importsIn, KEY_ORDER, PROBE, type Piece, type Wrapping } from './code-text'
+import {
+  bareFunction,
+  evaluation,
+  IMPORT,
+  importsIn,
+  KEY_ORDER,
+  PROBE,
+  SPLIT_PART,
+  type Piece,
+  type Wrapping,
+} from './code-text'
 import { explainFailure, type Circumstances } from '../hints/failure'
 import { awaits, type Form } from '../parse/form'
 import type { LoadedModule } from '../loader/modules'
@@ -53,7 +63,18 @@ export async function compile(source: ProgramSource, scope: Scope): Promise<Prog
   const rules = rulesToTry(source)
   const traps = rules.length > 0 ? (await import('../traps/find-traps')).findTraps(source, rules) : []
   for (const [number, { probe, watch }] of traps.entries()) if (probe) shared.set(PROBE + number, watch)
-  const pieces = programText(source, shared, own, traps)
+  // A probe might lie in the code that this passes over.
+  const maySplit =
+    !traps.some(trap => trap.probe) &&
+    source.steps.some(({ form }) => /\.split\(.+\)\[\d/.test(form?.snippet.code ?? ''))
+  const splitting = maySplit && !source.spec.altersScope ? await import('./split-parts') : undefined
+  if (splitting) shared.set(SPLIT_PART, splitting.splitPart)
+  const probesIn = (code: Form): Wrapping[] =>
+    splitting?.splitParts(code) ??
+    traps.flatMap(({ form, probe }, number) =>
+      probe && form === code ? { ...probe, opening: ` ${PROBE}${number}(` } : [],
+    )
+  const pieces = programText(source, shared, own, probesIn)
   const explain: Program['explain'] = (error, circumstances) => explainFailure(error, source, pieces, circumstances)
   const attempt = async (run: () => unknown): Promise<unknown> => {
     try {
@@ -154,14 +175,10 @@ function programText(
   source: ProgramSource,
   shared: ReadonlyMap<string, unknown>,
   own: OwnNames,
-  traps: readonly FoundTrap[],
+  probesIn: (code: Form) => Wrapping[],
 ): Piece[] {
   const variables = [...new Set([...source.declared, ...source.assignedInBegin.filter(name => shared.has(name))])]
   const taken = [...variables, ...(source.spec.givenNames ?? [])]
-  const probesIn = (code: Form): Wrapping[] =>
-    traps.flatMap(({ form, probe }, number) =>
-      probe && form === code ? { ...probe, opening: ` ${PROBE}${number}(` } : [],
-    )
   const once = (form: Form): Piece[] => evaluation(form, [...(own.get(form)?.keys() ?? [])], probesIn(form))
   const callable = (form: Form | undefined): Piece[] =>
     !form ? ['undefined'] : form.kind === 'bare' ? ['() => ', ...bareFunction(form, taken, probesIn(form))] : once(form)
