@@ -4,6 +4,9 @@ import type { ByteSink, Output } from './sink'
 
 const BLOCK = 1 << 15
 
+/** A new buffer for each block would have V8 collect garbage more often. */
+let space: Buffer | undefined
+
 /** Writes text in a file's own encoding, and refuses a character that it cannot hold. */
 export class EncodedOutput implements Output {
   isEmpty = true
@@ -51,7 +54,7 @@ export class EncodedOutput implements Output {
     const text = eol === undefined ? original : original.replace(/\r?\n/g, () => eol)
     this.isEmpty = false
     this.onText?.(text)
-    if (!codec.oddLines) return this.sink.write(this.encode(text))
+    if (!codec.oddLines) return this.sink.write(this.encode(text, (space ??= Buffer.allocUnsafeSlow(4 * BLOCK))))
     const parts = text.split(/([\r\n\0]+)/)
     this.sink.write(Buffer.concat(parts.map(part => this.originalBytes(part) ?? this.encode(part))))
   }
@@ -61,9 +64,9 @@ export class EncodedOutput implements Output {
     return occurrences && (occurrences.length > 1 ? occurrences.pop() : occurrences[0])
   }
 
-  private encode(text: string): Buffer {
+  private encode(text: string, into?: Buffer): Buffer {
     const { codec, file } = this
-    const encoded = codec.encode(text)
+    const encoded = codec.encode(text, into)
     if (codec.holds(text, encoded)) return encoded
     const lost = [...text].find(character => !codec.holds(character, codec.encode(character)))
     throw new DuhError(`the file's encoding, ${codec.name}, cannot hold ${JSON.stringify(lost)}`, {

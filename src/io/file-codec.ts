@@ -7,7 +7,8 @@ import { decodeWindows1252, encodeWindows1252 } from './windows-1252'
 /** How to write text so that it matches the file that it came from. */
 export interface FileCodec {
   name: string
-  encode(text: string): Buffer
+  /** It may use `space` for the bytes. */
+  encode(text: string, space?: Buffer): Buffer
   /** Whether `encode` lost nothing of the text. */
   holds(text: string, encoded: Buffer): boolean
   /** For lines that would not encode back to the bytes they had: the bytes of each occurrence, last first. */
@@ -19,7 +20,8 @@ type Reopen = () => Promise<Input>
 
 export const utf8: FileCodec = {
   name: 'UTF-8',
-  encode: text => Buffer.from(text),
+  encode: (text, space) =>
+    space && 3 * text.length <= space.length ? space.subarray(0, space.write(text)) : Buffer.from(text),
   // Half of a pair is encoded as U+FFFD, which is quicker to look for.
   holds: (text, encoded) => !encoded.includes('\ufffd') || !/\p{Surrogate}/u.test(text),
 }

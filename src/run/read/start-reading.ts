@@ -33,7 +33,10 @@ export async function startReading(asked: Asked, opened: Input): Promise<OpenRea
   const holding = {
     format,
     gathers: takesAll(reading, asked.settings),
-    mayHoldAll: format?.shape === 'documents' || format?.binary === true || asked.isRewriting === true,
+    mayHoldAll:
+      format?.shape === 'documents' ||
+      format?.binary === true ||
+      (asked.isRewriting === true && (asked.settings.preview === true || !isTable(format))),
     isPerItem: isPerItem(mode),
   }
   return { input: await withHeapWatch(input, holding), reading }
