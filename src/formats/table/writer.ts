@@ -119,6 +119,7 @@ export class TableWriter<C> implements Writer {
     for (const [index, value] of values.entries()) {
       let part = parts?.at(index)
       if (part?.value !== value) part = parts?.partOf(value) ?? part
+      if (part instanceof Row && this.writeFlat(value, part)) continue
       this.originIsGuess = part?.value !== value && values.length !== parts?.length
       const byPlace = part ? placeLayout(part) : layout?.children?.get(String(index))
       this.writeRecord(value, plain(value), part instanceof Row ? part : undefined, byPlace)
