@@ -14,7 +14,7 @@ const requirements = {
   'a second file system at /dev/shm': () =>
     fs.existsSync('/dev/shm') && fs.statSync('/dev/shm').dev !== fs.statSync(os.tmpdir()).dev,
   'GNU parallel': () => succeeds('parallel --version | grep ^GNU'),
-  Java: () => succeeds('javac -version'),
+  Java: () => succeeds('java -version && javac -version'),
   Python: () => succeeds('python3 -c "import configparser"'),
   bash: () => succeeds('bash --version'),
   zsh: () => succeeds('zsh --version'),
