@@ -2,8 +2,8 @@ import { collectGarbage } from '../../base/heap'
 import { leavesNothingRunning } from './user-process'
 
 /**
- * From V8 13 (Node 24) on, memory outside the heap can make a compiler thread wait for a
- * collection. `process.exit()` waits for that thread and collects nothing, so the process would never end.
+ * From V8 13 (Node 24) on, memory outside the heap can make a compiler thread wait for a collection.
+ * `process.exit()` waits for that thread and collects nothing, so the process would never end.
  */
 const exitMayHang = (): boolean => parseInt(process.versions.v8) >= 13 && !process.versions.bun
 
