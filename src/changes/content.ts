@@ -47,6 +47,7 @@ export function sameBytes(a: Content, b: Content): boolean {
   if (a.size !== b.size) return false
   const others = b.chunks()[Symbol.iterator]()
   let other: Buffer = Buffer.alloc(0)
+  let compared = 0
   try {
     for (let chunk of a.chunks())
       while (chunk.length > 0) {
@@ -58,9 +59,10 @@ export function sameBytes(a: Content, b: Content): boolean {
         const length = Math.min(chunk.length, other.length)
         if (chunk.compare(other, 0, length, 0, length) !== 0) return false
         ;[chunk, other] = [chunk.subarray(length), other.subarray(length)]
+        compared += length
       }
     // A file may have become shorter since its size was taken.
-    return other.length === 0 && others.next().done === true
+    return compared === a.size
   } finally {
     others.return?.()
   }

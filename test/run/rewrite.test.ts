@@ -14,6 +14,10 @@ describe('-i in each mode', () => {
     [
       [`duh -i 'fields => { fields.unshift("-") }' abc; cat abc`, '- a\n- b\n- c\n'],
       [`duh -i 'fields => { fields[0].length }' -E '"ran"' abc; cat abc`, `ran\n${files.abc}`],
+      ...['line', 'text', 'rows'].map(code => [
+        `touch e.txt e.csv e.toml; duh --check ${code} e.*; duh -i --backup ${code} e.*; ls e.*`,
+        'e.csv\ne.toml\ne.txt\n',
+      ]),
       [`duh -i --filter 'line !== "b"' abc; cat abc`, 'a\nc\n'],
       [`duh -i 'json => { json.a.sort() }' d.json; cat d.json`, '{ "a": [1, 2] } // kept\n'],
       [`duh -i 'row => { Object.assign(row, { n: 0 }) }' n.jsonl; cat n.jsonl`, '{"n": 0}\n\n{"n": 0}\n'],
