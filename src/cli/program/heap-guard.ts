@@ -9,6 +9,8 @@ const LONGEST_START_MS = 5000
 /** A run that only just fits without the guard, which takes memory too, must fit with it. */
 const GRACE = 1.25
 const OWN_BYTES = 8 * MB
+/** Node 24's young generation can outgrow a small heap, and then pass even the fourfold limit in one collection. */
+const GRACE_WITH_YOUNG = 2.5
 const NAME = 'heap guard'
 
 /** While the process is large enough for its heap to be full, this logs to the inspector, which tells the main thread. */
@@ -26,7 +28,7 @@ export function guardHeap(refusal: () => DuhError): void {
   const limitNow = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit
   const limit = limitNow()
   function check(): void {
-    if (limitNow() <= limit || oldBytes() < GRACE * heapLimit() + OWN_BYTES) return
+    if (limitNow() <= limit || !isPastGrace()) return
     report(refusal())
     // They would print what is held back, from the middle of whatever was interrupted.
     process.removeAllListeners('exit')
@@ -43,9 +45,11 @@ export function guardHeap(refusal: () => DuhError): void {
 }
 
 /** The heap's limit is on what has outlived the young generation. */
-function oldBytes(): number {
+function isPastGrace(): boolean {
   const spaces = process.getBuiltinModule('node:v8').getHeapSpaceStatistics()
-  return spaces.reduce((bytes, space) => bytes + (space.space_name === 'new_space' ? 0 : space.space_used_size), 0)
+  const all = spaces.reduce((bytes, space) => bytes + space.space_used_size, 0)
+  const young = spaces.find(space => space.space_name === 'new_space')?.space_used_size ?? 0
+  return all - young >= GRACE * heapLimit() + OWN_BYTES || all >= GRACE_WITH_YOUNG * heapLimit()
 }
 
 /** V8 also wants to pause, and crashes if that falls on the start of a function. It does not pause in ignored scripts. */
