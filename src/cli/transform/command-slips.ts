@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Slip } from '../../base/slips'
 import { formatOfFile } from '../../formats/choose'
+import { isTable } from '../../formats/formats'
 import { dashedKey } from '../../lambda/hints/dashed-key'
 import { fromJq } from '../../lambda/hints/other-tools'
 import { codeCorrection } from '../../lambda/hints/rename'
@@ -67,11 +68,11 @@ export function foreignExtension(
   const extension = path.extname(output.replace(/\.gz$/i, '')).toLowerCase()
   const { mode } = requestedMode(settings, traits)
   // A table's writer prints a string as it is, where JSON's would put quotes around it.
-  const isTable = files.every(file => formatOfFile(file)?.shape === 'header-and-rows')
+  const readsTables = files.every(file => isTable(formatOfFile(file)))
   const buildsText =
     traits.resultShape === 'scalars' || /`|\.join\(/.test(program.source.steps.at(-1)?.form?.snippet.code ?? '')
   const givesText =
-    settings.raw || (isTable && buildsText) || mode.driver?.(settings, undefined).textTarget !== undefined
+    settings.raw || (readsTables && buildsText) || mode.driver?.(settings, undefined).textTarget !== undefined
   // A Buffer is written as it is, and only code that reaches a module or Buffer can make one.
   const mayGiveBytes =
     program.source.usesModules ||

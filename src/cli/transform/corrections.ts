@@ -6,7 +6,7 @@ import { bracketed } from '../../lambda/hints/dashed-key'
 import { fromAwk, fromJq, fromSed } from '../../lambda/hints/other-tools'
 import { toMode } from '../../lambda/hints/rename'
 import { isSpelledOut } from '../../lambda/loader/source'
-import { parseSnippet } from '../../lambda/parse/snippet'
+import { parses } from '../../lambda/parse/snippet'
 import type { ProgramSpec } from '../../lambda/parse/source'
 import { requestedMode } from '../../modes/choose'
 import { line } from '../../modes/line'
@@ -53,14 +53,6 @@ function rewritten({ steps }: ProgramSpec, { details }: DuhError): Correction | 
   if (from === undefined) return undefined
   const to = REWRITES.map(rewrite => rewrite(from)).find(code => code !== undefined && code !== from && parses(code))
   return to === undefined ? undefined : { code: { from, to } }
-}
-
-function parses(code: string): boolean {
-  try {
-    return parseSnippet(code) !== undefined
-  } catch {
-    return false
-  }
 }
 
 /** A function of strings was handed data, or its file is no data at all. */

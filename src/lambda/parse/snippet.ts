@@ -93,3 +93,11 @@ export function isVariableName(name: string): boolean {
     return false
   }
 }
+
+export function parses(code: string): boolean {
+  try {
+    return parseSnippet(code) !== undefined
+  } catch {
+    return false
+  }
+}

@@ -87,3 +87,9 @@ export function calledName(node: AnyNode): string | undefined {
   if (node.callee.type === 'MemberExpression') return staticKey(node.callee)
   return node.callee.type === 'Identifier' ? node.callee.name : undefined
 }
+
+/** `a`, `b` and `c` in `a + b + c`. */
+export function termsOf(node: AnyNode): AnyNode[] {
+  const isSum = node.type === 'BinaryExpression' && node.operator === '+'
+  return isSum ? [...termsOf(node.left), ...termsOf(node.right)] : [node]
+}

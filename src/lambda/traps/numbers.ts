@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn'
 import { resultsOf } from '../analyse/parts'
-import { descendants } from '../parse/syntax-tree'
-import { callbackOf, isCall, isText, literalOf, shown, termsOf, type Code, type Rule, type Trap } from './trap'
+import { descendants, termsOf } from '../parse/syntax-tree'
+import { callbackOf, isCall, isText, literalOf, shown, type Code, type Rule, type Trap } from './trap'
 
 const DIGITS = /^-?\d[\d.,]*$/
 const JOINS = '+ joins the digits instead of adding them'

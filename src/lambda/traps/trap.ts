@@ -83,11 +83,6 @@ export function isPath(node: AnyNode): boolean {
   return node.type === 'Identifier' || (node.type === 'MemberExpression' && !node.optional && isPath(node.object))
 }
 
-export function termsOf(node: AnyNode): AnyNode[] {
-  const isSum = node.type === 'BinaryExpression' && node.operator === '+'
-  return isSum ? [...termsOf(node.left), ...termsOf(node.right)] : [node]
-}
-
 export function shown(value: unknown): string {
   return JSON.stringify(typeof value === 'string' && value.length > 60 ? value.slice(0, 60) + '...' : value)
 }

@@ -92,12 +92,11 @@ export function checkOfEquality({ operands: [cell, other], conditions }: CellUse
       const found = isText ? 'a number' : 'text'
       const wanted = isText ? 'the text' : `the ${typeof constant}`
       const shown = cells.describe(cell, cells.valueOf(cell, candidate))
-      const respelt = (old: string): string =>
-        site!.node.type !== 'Literal'
-          ? `${isText ? 'Number' : 'String'}(${old})`
-          : isText
-            ? old.replace(/^["'](-?(0|[1-9]\d*)(\.\d+)?)["']$/, '$1')
-            : `"${typeof constant === 'number' ? Number(old) : old}"`
+      const respelt = (old: string): string => {
+        if (site!.node.type !== 'Literal') return `${isText ? 'Number' : 'String'}(${old})`
+        if (isText) return old.replace(/^["'](-?(0|[1-9]\d*)(\.\d+)?)["']$/, '$1')
+        return `"${typeof constant === 'number' ? Number(old) : old}"`
+      }
       const list = site!.parent?.type === 'ArrayExpression' ? site!.parent.elements : [site!.node]
       const alike = list.filter(node => node?.type === 'Literal' && typeof node.value === typeof constant)
       const edits = (alike.length > 1 ? alike : [site!.node]).map((node): CodeEdit => [

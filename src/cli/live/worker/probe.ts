@@ -1,4 +1,4 @@
-import { parseSnippet } from '../../../lambda/parse/snippet'
+import { parses } from '../../../lambda/parse/snippet'
 import type { Request } from '../messages'
 
 export type Attempt = (request: Request) => Promise<unknown>
@@ -44,14 +44,6 @@ function probingCodes(before: string, after: string): string[] {
   return [...new Set([whole, chain && parameters + chain + PROBE])].filter(
     code => code !== undefined && code !== '',
   ) as string[]
-}
-
-function parses(code: string): boolean {
-  try {
-    return parseSnippet(code) !== undefined
-  } catch {
-    return false
-  }
 }
 
 /** What closes the brackets and templates that are open. A quote in a regular expression can mislead it. */

@@ -1,3 +1,4 @@
+import { onceEach } from '../../../base/errors'
 import { remember } from '../../../data/layout'
 import type { Item, ReadOptions } from '../../format'
 import { cellItems } from '../../table/row'
@@ -12,11 +13,9 @@ export async function* itemsOf(
   options: ReadOptions,
   onTable?: (table: SheetTable) => void,
 ): AsyncGenerator<Item[]> {
-  const said = new Set<string>()
+  const warn = onceEach(message => options.warn(message, { file: options.file }))
   function warnOf({ doubt }: Sheet): void {
-    if (doubt === undefined || said.has(doubt)) return
-    said.add(doubt)
-    options.warn(doubt, { file: options.file })
+    if (doubt !== undefined) warn(doubt)
   }
   for (const sheet of await chooseSheets(sheets, options, warnOf)) {
     const table = await findTable(sheet, options)

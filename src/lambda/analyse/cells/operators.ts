@@ -1,5 +1,5 @@
 import type { AnyNode, AssignmentExpression, BinaryExpression } from 'acorn'
-import { descendants } from '../../parse/syntax-tree'
+import { descendants, termsOf } from '../../parse/syntax-tree'
 import type { Rules, Tracer } from './tracer'
 import { isNumericArgument, lifetimeOf, negated, onlyIf, scalarType, sourceAt, type Value } from './values'
 
@@ -120,12 +120,6 @@ function assignedValue(tracer: Tracer, node: AssignmentExpression): Value {
   if (!ARITHMETIC.test(operator)) return tracer.visit(right)
   asNumbers(tracer, node, tracer.visit(left), tracer.visit(right))
   return { is: 'number' }
-}
-
-function termsOf(node: AnyNode): AnyNode[] {
-  return node.type === 'BinaryExpression' && node.operator === '+'
-    ? [...termsOf(node.left), ...termsOf(node.right)]
-    : [node]
 }
 
 /** Where text is joined, a part may be a sum all the same, as in `a + b + " kg"`. */
